@@ -6,8 +6,17 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   'syntax',
   'semantics',
+  'files',
+  'index',
   'engine',
+  'rules',
+  'code-edits',
+  'targets',
+  'config',
+  'workers',
+  'report',
   'project',
+  'http',
   'git',
   'queue',
   'bot',
@@ -56,7 +65,7 @@ export default typescript.config(
   layerRules,
   forbidImports(
     ['rewrites/**'],
-    '/src/(?!engine/api\\.js$)',
-    'A rewrite sees only src/engine/api.ts.',
+    '/src/(?!(engine/api/index|rules/api)\\.js$)',
+    'A rewrite sees only src/engine/api/index.ts and src/rules/api.ts.',
   ),
 );

@@ -29,7 +29,7 @@ const zodForConfigOnly = {
   name: 'zod-for-config-only',
   setup: (bundler) =>
     bundler.onResolve({ filter: /^zod$/ }, ({ importer }) =>
-      /[\\/]project[\\/]config[\\/]/.test(importer) ? undefined : { external: true },
+      /[\\/]src[\\/]config[\\/]/.test(importer) ? undefined : { external: true },
     ),
 };
 

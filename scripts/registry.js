@@ -9,8 +9,8 @@ const REWRITES = new URL('../rewrites/', import.meta.url);
 export function writeRegistry() {
   const imports = [];
   const entries = [];
-  const families = readdirSync(REWRITES, { withFileTypes: true }).filter((entry) =>
-    entry.isDirectory(),
+  const families = readdirSync(REWRITES, { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && entry.name !== 'shared',
   );
   for (const { name: family } of families) {
     for (const name of readdirSync(new URL(family, REWRITES)).sort()) {
@@ -26,8 +26,8 @@ export function writeRegistry() {
   }
   const lines = [
     '// Written by scripts/registry.js.',
-    "import { compileRule } from '../src/engine/rules/compile.js';",
-    "import type { Rewrite } from '../src/engine/rewrite.js';",
+    "import { compileRule } from '../src/rules/compile.js';",
+    "import type { Rewrite } from '../src/engine/api/rewrite.js';",
     ...imports,
     `export const rewrites: readonly Rewrite[] = [\n${entries.join(',\n')}\n];`,
   ];

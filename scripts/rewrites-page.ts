@@ -1,8 +1,8 @@
 // Prints docs/rewrites.md. A test fails when the page is out of date.
 import { rewrites } from '../rewrites/registry.js';
-import type { Rewrite } from '../src/engine/rewrite.js';
-import { followsPython } from '../src/project/catalogue.js';
-import { describeRequirements } from '../src/project/notes.js';
+import type { Rewrite } from '../src/engine/api/rewrite.js';
+import { followsPython } from '../src/engine/catalogue.js';
+import { describeRequirements } from '../src/report/notes.js';
 
 const INTRODUCTION = `# Rewrites
 

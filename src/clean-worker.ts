@@ -1,4 +1,4 @@
 import { rewrites } from '../rewrites/registry.js';
-import { serveTasks } from './project/run/worker.js';
+import { serveTasks } from './workers/worker.js';
 
 serveTasks(rewrites);

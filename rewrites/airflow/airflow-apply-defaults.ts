@@ -1,4 +1,4 @@
-import { defineRewrite, removeDecorator, safe } from '../../src/engine/api.js';
+import { defineRewrite, removeDecorator, safe } from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'airflow-apply-defaults',

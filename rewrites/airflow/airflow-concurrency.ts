@@ -3,12 +3,12 @@ import {
   defineRewrite,
   manual,
   replace,
-  ruleVisitors,
   safe,
   safeUnless,
   unsafe,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import {
   callWithKeyword,
   defaultArgument,

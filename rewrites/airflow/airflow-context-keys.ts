@@ -1,4 +1,4 @@
-import { defineRewrite, manual } from '../../src/engine/api.js';
+import { defineRewrite, manual } from '../../src/engine/api/index.js';
 import { contextVisitors } from './shared/context.js';
 
 const INSTEAD: Readonly<Record<string, string>> = {

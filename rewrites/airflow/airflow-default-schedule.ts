@@ -1,4 +1,4 @@
-import { argumentsOf, callOf, defineRewrite, manual } from '../../src/engine/api.js';
+import { argumentsOf, callOf, defineRewrite, manual } from '../../src/engine/api/index.js';
 import { DAG_MAKERS } from './shared/tasks.js';
 
 const SCHEDULE_POSITION = 2;

@@ -1,4 +1,5 @@
-import { defineRewrite, ruleVisitors } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { forEveryDag } from './shared/tasks.js';
 
 export default defineRewrite({

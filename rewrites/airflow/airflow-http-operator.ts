@@ -1,4 +1,4 @@
-import { defineRewrite } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
 import { movesTo } from './shared/providers.js';
 
 export default defineRewrite({

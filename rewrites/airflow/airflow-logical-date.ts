@@ -4,11 +4,11 @@ import {
   manual,
   replace,
   replaceRange,
-  ruleVisitors,
   stringValue,
   unsafe,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { contextVisitors } from './shared/context.js';
 
 const RISK =

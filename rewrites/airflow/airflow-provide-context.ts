@@ -1,4 +1,10 @@
-import { defineRewrite, isEffectFree, removeElement, safe, unsafe } from '../../src/engine/api.js';
+import {
+  defineRewrite,
+  isEffectFree,
+  removeElement,
+  safe,
+  unsafe,
+} from '../../src/engine/api/index.js';
 import { callWithKeyword, taskMakerOf } from './shared/tasks.js';
 
 export default defineRewrite({

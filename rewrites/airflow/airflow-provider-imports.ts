@@ -1,4 +1,4 @@
-import { defineRewrite } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
 import { movesTo } from './shared/providers.js';
 
 const BUNDLED_WITH_2 = ['http', 'sqlite'];

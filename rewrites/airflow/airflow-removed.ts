@@ -1,4 +1,5 @@
-import { defineRewrite, manual, ruleVisitors } from '../../src/engine/api.js';
+import { defineRewrite, manual } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import {
   callWithKeyword,
   defaultArgument,

@@ -1,11 +1,11 @@
 import {
   defineRewrite,
   replace,
-  ruleVisitors,
   safe,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { callWithKeyword } from './shared/tasks.js';
 
 function toSdk(names: Readonly<Record<string, string>>, airflow = '3.0'): Visitor[] {

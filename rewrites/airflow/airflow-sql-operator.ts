@@ -10,7 +10,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { needing } from './shared/providers.js';
 
 const COMMON_SQL = { name: 'common-sql', least: '1.3', bundledWith: '3.0', proposedFrom: '2.5' };

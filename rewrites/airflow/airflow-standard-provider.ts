@@ -1,4 +1,4 @@
-import { defineRewrite, type PythonFile } from '../../src/engine/api.js';
+import { defineRewrite, type PythonFile } from '../../src/engine/api/index.js';
 import { movesTo } from './shared/providers.js';
 
 const STANDARD = { name: 'standard', bundledWith: '3.0', proposedFrom: '3.0' };

@@ -1,4 +1,4 @@
-import { defineRewrite, replace, safe, stringValue } from '../../src/engine/api.js';
+import { defineRewrite, replace, safe, stringValue } from '../../src/engine/api/index.js';
 import { defaultArgument, labelOf, taskMakerOf } from './shared/tasks.js';
 
 const RENAMED: Readonly<Record<string, string>> = {

@@ -8,8 +8,8 @@ import {
   safe,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
-import { isClassList } from '../python/shared/class-lists.js';
+} from '../../src/engine/api/index.js';
+import { isClassList } from '../shared/class-lists.js';
 
 const ALIASES = new Map([
   ['basestring', 'str'],

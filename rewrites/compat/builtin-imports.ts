@@ -6,7 +6,7 @@ import {
   removeStatement,
   safe,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { dropBuiltinImport } from './shared/drop-import.js';
 
 /** The builtins that python-future replaces in Python 2, and those often imported beside them. */

@@ -1,6 +1,6 @@
-import { defineRewrite, safe } from '../../src/engine/api.js';
+import { defineRewrite, safe } from '../../src/engine/api/index.js';
+import { runsOnlyOnTargets, unwrap } from '../shared/dead-code.js';
 import { equalFallback, settleAttempt } from './shared/attempts.js';
-import { runsOnlyOnTargets, unwrap } from './shared/dead-code.js';
 import { outcomeOf } from './shared/outcomes.js';
 
 /** For as long as these old names last, they only pass on the new ones. */

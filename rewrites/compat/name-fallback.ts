@@ -1,6 +1,6 @@
-import { defineRewrite } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
+import { runsOnlyOnTargets } from '../shared/dead-code.js';
 import { settleAttempt } from './shared/attempts.js';
-import { runsOnlyOnTargets } from './shared/dead-code.js';
 
 export default defineRewrite({
   id: 'name-fallback',

@@ -11,13 +11,13 @@ import {
   replace,
   safe,
   type Code,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { borrowedFrom } from './shared/borrowed.js';
-import type { Helper } from './shared/library.js';
 import { binary, builtinCall, plainCall, unary } from './shared/calls.js';
 import { identity, idleDecorator } from './shared/class-helpers.js';
 import { COMMON_HELPERS, plainView } from './shared/common-helpers.js';
 import { dictHelpers, view } from './shared/dict-helpers.js';
+import type { Helper } from './shared/library.js';
 import { moveIn, movesTable, type Move } from './shared/moves.js';
 import { raisingStatement, reraise, withTraceback } from './shared/raise-helpers.js';
 import { isTestedClass } from './shared/type-tuples.js';

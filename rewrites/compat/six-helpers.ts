@@ -7,13 +7,13 @@ import {
   removeElement,
   replace,
   safe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { borrowedFrom } from './shared/borrowed.js';
-import type { Helper } from './shared/library.js';
 import { binary, builtinCall, unary } from './shared/calls.js';
 import { addMetaclass, identity } from './shared/class-helpers.js';
 import { COMMON_HELPERS } from './shared/common-helpers.js';
 import { dictHelpers, iterator } from './shared/dict-helpers.js';
+import type { Helper } from './shared/library.js';
 import { moveIn, movesTable } from './shared/moves.js';
 import { reraise } from './shared/raise-helpers.js';
 import { isMove, SIX } from './shared/six-modules.js';

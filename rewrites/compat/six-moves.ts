@@ -5,7 +5,7 @@ import {
   safe,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { borrowedFrom } from './shared/borrowed.js';
 import { builtinOf, dotted, moveIn, movesTable, type Move } from './shared/moves.js';
 import { patchedName, requoted } from './shared/patched-names.js';

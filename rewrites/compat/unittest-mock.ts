@@ -4,10 +4,10 @@ import {
   safeUnless,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { unwrap } from '../shared/dead-code.js';
 import { equalFallback } from './shared/attempts.js';
 import { borrowedFrom } from './shared/borrowed.js';
-import { unwrap } from './shared/dead-code.js';
 import type { Move } from './shared/moves.js';
 
 const MEMBER =

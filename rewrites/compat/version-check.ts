@@ -4,12 +4,12 @@ import {
   stringValue,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
-import type { Decide } from './shared/conditions.js';
-import { runsOnlyOnTargets } from './shared/dead-code.js';
-import { settledBranches } from './shared/settled-branches.js';
+} from '../../src/engine/api/index.js';
+import type { Decide } from '../shared/conditions.js';
+import { runsOnlyOnTargets } from '../shared/dead-code.js';
+import { settledBranches } from '../shared/settled-branches.js';
+import { decideComparison, resolved, versionTuple, type BoundOf } from '../shared/version-order.js';
 import { memberOfSix } from './shared/six-modules.js';
-import { decideComparison, resolved, versionTuple, type BoundOf } from './shared/version-order.js';
 
 /** What projects call their own flags, and whether each holds in Python 3. */
 const OWN_FLAGS = new Map([

@@ -13,7 +13,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { assignmentTo, type Assignment } from './shared/assignments.js';
 import { hasComment } from './shared/comments.js';
 import { defineDjangoRewrite } from './shared/define.js';

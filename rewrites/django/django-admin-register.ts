@@ -11,7 +11,7 @@ import {
   withDecorators,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { itemsOf } from './shared/assignments.js';
 import { hasComment } from './shared/comments.js';
 import { defineDjangoRewrite } from './shared/define.js';

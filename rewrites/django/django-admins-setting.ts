@@ -1,4 +1,4 @@
-import { manual, replace, unsafe, type Node, type PythonFile } from '../../src/engine/api.js';
+import { manual, replace, unsafe, type Node, type PythonFile } from '../../src/engine/api/index.js';
 import { itemsOf, type Assignment } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { bindingsOf, readsOf, settingVisitor } from './shared/settings.js';

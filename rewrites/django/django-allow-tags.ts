@@ -1,4 +1,4 @@
-import { isTarget, removeStatement, safe } from '../../src/engine/api.js';
+import { isTarget, removeStatement, safe } from '../../src/engine/api/index.js';
 import { assignmentTo } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 

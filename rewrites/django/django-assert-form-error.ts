@@ -11,7 +11,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { lastWord } from './shared/names.js';
 import { isInheritedAssertion } from './shared/tests.js';

@@ -1,4 +1,5 @@
-import { isRedefined, replace, ruleVisitors, safe } from '../../src/engine/api.js';
+import { isRedefined, replace, safe } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { isInheritedAssertion } from './shared/tests.js';
 

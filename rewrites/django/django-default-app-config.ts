@@ -6,7 +6,7 @@ import {
   scopeOf,
   stringValue,
   unsafe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { assignmentTo } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 

@@ -7,7 +7,7 @@ import {
   stringValue,
   type Edit,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import {
   bindingsOf,

@@ -4,7 +4,7 @@ import {
   unknownReceiver,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { inModels, lastWord } from './shared/names.js';
 

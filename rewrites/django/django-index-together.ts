@@ -9,7 +9,7 @@ import {
   stringValue,
   unsafe,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { assignmentTo, classOption, itemsOf } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { onePerLine } from './shared/layout.js';

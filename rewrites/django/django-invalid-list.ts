@@ -1,4 +1,10 @@
-import { argumentsOf, callOf, replace, safeUnless, stringValue } from '../../src/engine/api.js';
+import {
+  argumentsOf,
+  callOf,
+  replace,
+  safeUnless,
+  stringValue,
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite, revival } from './shared/define.js';
 
 export default defineDjangoRewrite({

@@ -7,7 +7,7 @@ import {
   py,
   replace,
   safe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { isRequest } from './shared/headers.js';
 

@@ -1,4 +1,4 @@
-import { argumentsOf, callOf, py, replaceRange, safe } from '../../src/engine/api.js';
+import { argumentsOf, callOf, py, replaceRange, safe } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { GET_CONNECTION, MESSAGES, SENDERS, type Signature } from './shared/mail.js';
 

@@ -10,7 +10,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { GET_CONNECTION, MESSAGES, SENDERS } from './shared/mail.js';
 import { staleImports } from './shared/stale-imports.js';

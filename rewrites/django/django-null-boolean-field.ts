@@ -8,7 +8,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { besideModelName, inModels } from './shared/names.js';
 import { staleImports } from './shared/stale-imports.js';

@@ -6,7 +6,7 @@ import {
   py,
   safe,
   stringValue,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { besideModelName, inModels } from './shared/names.js';
 

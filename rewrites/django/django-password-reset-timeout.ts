@@ -1,4 +1,4 @@
-import { manual, py, replace, safeUnless } from '../../src/engine/api.js';
+import { manual, py, replace, safeUnless } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite, revival } from './shared/define.js';
 import { bindingsOf, mixingRisk, readsOf, settingVisitor } from './shared/settings.js';
 

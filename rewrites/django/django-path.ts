@@ -10,7 +10,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { lastWord } from './shared/names.js';
 import { routeFor } from './shared/routes.js';

@@ -10,7 +10,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { itemsOf } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { inModels } from './shared/names.js';

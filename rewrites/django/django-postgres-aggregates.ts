@@ -5,13 +5,13 @@ import {
   py,
   ref,
   replace,
-  ruleVisitors,
   safe,
   type Finding,
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { inModels } from './shared/names.js';
 

@@ -1,4 +1,4 @@
-import { replace, safeUnless, type Node } from '../../src/engine/api.js';
+import { replace, safeUnless, type Node } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { isSettingsFile } from './shared/settings.js';
 

@@ -8,7 +8,7 @@ import {
   removeElement,
   replace,
   safe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { staleImports } from './shared/stale-imports.js';
 

@@ -1,4 +1,4 @@
-import { addArguments, argumentsOf, callOf, manual, safe } from '../../src/engine/api.js';
+import { addArguments, argumentsOf, callOf, manual, safe } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 
 export default defineDjangoRewrite({

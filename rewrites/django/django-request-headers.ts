@@ -8,7 +8,7 @@ import {
   stringParts,
   stringValue,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { headerOf, isRequest } from './shared/headers.js';
 import { lastWord } from './shared/names.js';

@@ -4,7 +4,7 @@ import {
   removeElement,
   replaceRange,
   safeUnless,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { itemsOf } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 

@@ -8,7 +8,7 @@ import {
   scopeOf,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { assignmentTo, type Assignment } from './shared/assignments.js';
 import { defineDjangoRewrite, revival } from './shared/define.js';
 import { onePerLine } from './shared/layout.js';

@@ -1,4 +1,4 @@
-import { isBehindFeatureTest, replace, safe } from '../../src/engine/api.js';
+import { isBehindFeatureTest, replace, safe } from '../../src/engine/api/index.js';
 import { assignmentTo, classOption } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 

@@ -1,4 +1,4 @@
-import { argumentsOf, manual, replace, safeUnless } from '../../src/engine/api.js';
+import { argumentsOf, manual, replace, safeUnless } from '../../src/engine/api/index.js';
 import { classOption } from './shared/assignments.js';
 import { defineDjangoRewrite, revival } from './shared/define.js';
 import { isTestFile } from './shared/tests.js';

@@ -6,7 +6,7 @@ import {
   safe,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { headerOf } from './shared/headers.js';
 import { onePerLine } from './shared/layout.js';

@@ -9,7 +9,7 @@ import {
   type Finding,
   type Node,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { staleImports } from './shared/stale-imports.js';
 

@@ -9,7 +9,7 @@ import {
   wrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { lastWord } from './shared/names.js';
 

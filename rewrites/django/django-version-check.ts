@@ -1,6 +1,6 @@
-import { runsOnlyOnTargets } from '../compat/shared/dead-code.js';
-import { settledBranches } from '../compat/shared/settled-branches.js';
-import { decideComparison, versionTuple } from '../compat/shared/version-order.js';
+import { runsOnlyOnTargets } from '../shared/dead-code.js';
+import { settledBranches } from '../shared/settled-branches.js';
+import { decideComparison, versionTuple } from '../shared/version-order.js';
 import { defineDjangoRewrite } from './shared/define.js';
 
 const boundOf = versionTuple(['django.VERSION'], (file) => file.settings.targets.libraries.django);

@@ -4,10 +4,10 @@ import {
   defineRewrite,
   manual,
   replaceRange,
-  ruleVisitors,
   safe,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 
 const QUANTILES = ['quantile', 'percentile', 'nanquantile', 'nanpercentile'];
 const METHOD = { interpolation: { to: 'method', requires: { numpy: '1.22' } } };

@@ -11,7 +11,7 @@ import {
   safeUnless,
   stringValue,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { ARRAY, returns } from './shared/arrays.js';
 
 const fromString: Visitor = {

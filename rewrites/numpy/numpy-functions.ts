@@ -1,10 +1,6 @@
-import {
-  defineRewrite,
-  ruleVisitors,
-  unsafe,
-  type RuleBody,
-  type Visitor,
-} from '../../src/engine/api.js';
+import { defineRewrite, unsafe, type Visitor } from '../../src/engine/api/index.js';
+import type { RuleBody } from '../../src/rules/api.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { ARRAY, returns } from './shared/arrays.js';
 
 const TABLE: RuleBody = {

@@ -10,7 +10,7 @@ import {
   safe,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 const PARAMETERS = { ar1: 'element', ar2: 'test_elements' };
 

@@ -1,4 +1,4 @@
-import { defineRewrite, manual, type Node } from '../../src/engine/api.js';
+import { defineRewrite, manual, type Node } from '../../src/engine/api/index.js';
 
 const LEGACY =
   `seed get_state set_state rand randn randint random random_sample random_integers ranf

@@ -8,7 +8,7 @@ import {
   replace,
   safe,
   unwrapped,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { ARRAY, returns } from './shared/arrays.js';
 
 export default defineRewrite({

@@ -12,7 +12,7 @@ import {
   type Member,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { nameArguments } from './shared/keywords.js';
 import { kindOf, returns, TABLES } from './shared/values.js';
 import { onMember } from './shared/visitors.js';

@@ -6,7 +6,7 @@ import {
   safeUnless,
   stringValue,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { renameKeyword } from './shared/keywords.js';
 import { TABLES } from './shared/values.js';
 import { onCall, onMember } from './shared/visitors.js';

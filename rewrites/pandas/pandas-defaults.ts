@@ -5,7 +5,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindOf, TABLES } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 

@@ -10,7 +10,7 @@ import {
   scopeOf,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindOf } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 

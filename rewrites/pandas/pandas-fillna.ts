@@ -5,7 +5,7 @@ import {
   replace,
   safe,
   stringValue,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindOf, TABLES } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 

@@ -9,7 +9,7 @@ import {
   type Node,
   type PythonFile,
   type Returns,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { newFrequency, type Reading } from './shared/aliases.js';
 import { kindOf, TABLES, type Kind } from './shared/values.js';
 import { onCall, onMember } from './shared/visitors.js';

@@ -7,7 +7,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { FRAME_TO_SERIES, kindOf, TABLES } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 

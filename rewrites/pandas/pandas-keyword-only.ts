@@ -1,4 +1,4 @@
-import { defineRewrite, safe, type Arguments, type Finding } from '../../src/engine/api.js';
+import { defineRewrite, safe, type Arguments, type Finding } from '../../src/engine/api/index.js';
 import { nameArguments } from './shared/keywords.js';
 import { kindOf, TABLES, type Kind } from './shared/values.js';
 import { onCall, onMember } from './shared/visitors.js';

@@ -1,4 +1,4 @@
-import { defineRewrite, replace, safe, type Visitor } from '../../src/engine/api.js';
+import { defineRewrite, replace, safe, type Visitor } from '../../src/engine/api/index.js';
 import { TABLES, type Kind } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 

@@ -8,7 +8,7 @@ import {
   type Arguments,
   type Finding,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { renameKeyword } from './shared/keywords.js';
 import { onCall } from './shared/visitors.js';
 

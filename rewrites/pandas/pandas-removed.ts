@@ -1,4 +1,5 @@
-import { defineRewrite, manual, ruleVisitors, stringValue } from '../../src/engine/api.js';
+import { defineRewrite, manual, stringValue } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { TABLES } from './shared/values.js';
 import { onCall, onMember } from './shared/visitors.js';
 

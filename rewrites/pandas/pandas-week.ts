@@ -1,4 +1,4 @@
-import { defineRewrite, replaceRange, unsafe } from '../../src/engine/api.js';
+import { defineRewrite, replaceRange, unsafe } from '../../src/engine/api/index.js';
 import { kindOf } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 

@@ -1,4 +1,5 @@
-import { defineRewrite, ruleVisitors, type PythonFile } from '../../src/engine/api.js';
+import { defineRewrite, type PythonFile } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { SETTINGS } from './shared/models.js';
 
 function riskIn(file: PythonFile): string | undefined {

@@ -4,13 +4,13 @@ import {
   manual,
   ref,
   replace,
-  ruleVisitors,
   safe,
   safeUnless,
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { asModelConfig, settingsOf, type Setting } from './shared/config-class.js';
 import { REMOVED_KEYS, RENAMED_KEYS } from './shared/config-keys.js';
 import { classHolding, lineageOf, MODELS, SETTINGS, usesVersion1 } from './shared/models.js';

@@ -10,7 +10,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { FIELDS } from './shared/models.js';
 
 const TAKERS = [

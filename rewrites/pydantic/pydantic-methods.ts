@@ -16,7 +16,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { METHODS, type Method } from './shared/methods.js';
 import { classBehind, lineageOf, MODELS, usesVersion1 } from './shared/models.js';
 

@@ -8,7 +8,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { classHolding, FIELDS, MODELS } from './shared/models.js';
 
 const RISK = 'In pydantic 2 this field is required, which may be meant.';

@@ -9,7 +9,7 @@ import {
   type Edit,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { BASE_MODELS, classHolding, MODELS, usesVersion1 } from './shared/models.js';
 
 const ROOT = '__root__';

@@ -15,7 +15,7 @@ import {
   type Edit,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { lineageOf } from './shared/models.js';
 
 const OLD = ['validator', 'root_validator'].flatMap((name) => [

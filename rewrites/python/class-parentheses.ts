@@ -1,4 +1,4 @@
-import { defineRewrite, replaceRange, safe } from '../../src/engine/api.js';
+import { defineRewrite, replaceRange, safe } from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'class-parentheses',

@@ -1,4 +1,4 @@
-import { defineRewrite, removeComment, safe } from '../../src/engine/api.js';
+import { defineRewrite, removeComment, safe } from '../../src/engine/api/index.js';
 
 const DECLARES_ENCODING = /^[ \t\f]*#.*?coding[:=][ \t]*[-\w.]+/;
 // Emacs's and Vim's spellings included, unless they hold other settings too.

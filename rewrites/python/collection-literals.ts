@@ -5,10 +5,10 @@ import {
   isEffectFree,
   removeElement,
   replace,
-  safeUnless,
   safe,
+  safeUnless,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { withPieces } from './shared/templates.js';
 import { onlyReads } from './shared/values.js';
 

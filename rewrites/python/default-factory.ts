@@ -5,7 +5,7 @@ import {
   replace,
   safe,
   unwrapped,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { builtinClassOf, isBuiltinAt } from './shared/values.js';
 
 const EMPTY = /^(\[\]|\{\}|\(\)|0|0?\.0|0\.|0j|False|[bu]?(''|"")|(?!range)\w+\(\))$/;

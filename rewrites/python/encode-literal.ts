@@ -9,7 +9,7 @@ import {
   stringValue,
   unwrapped,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { isRaw, withPieces } from './shared/templates.js';
 import { namesUtf8 } from './shared/values.js';
 

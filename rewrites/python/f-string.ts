@@ -5,7 +5,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { asFString, isLocalsWith, type Field } from './shared/f-string.js';
 import {
   fieldsIn,

@@ -1,4 +1,4 @@
-import { callOf, defineRewrite, replace, safe } from '../../src/engine/api.js';
+import { callOf, defineRewrite, replace, safe } from '../../src/engine/api/index.js';
 import {
   fieldsIn,
   formatParts,

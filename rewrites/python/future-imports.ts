@@ -7,7 +7,7 @@ import {
   unsafe,
   type Edit,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 /** The version from which each feature is always on. */
 const MANDATORY = new Map([

@@ -7,7 +7,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { onlyReads } from './shared/values.js';
 
 const CONSUMERS = [

@@ -1,4 +1,10 @@
-import { defineRewrite, replace, replaceRange, safe, stringParts } from '../../src/engine/api.js';
+import {
+  defineRewrite,
+  replace,
+  replaceRange,
+  safe,
+  stringParts,
+} from '../../src/engine/api/index.js';
 
 const VALID_IN_BYTES = /[\r\n\\'"abfnrtvx0-7]/;
 

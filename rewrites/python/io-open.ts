@@ -1,4 +1,4 @@
-import { callOf, defineRewrite, replace, safeUnless } from '../../src/engine/api.js';
+import { callOf, defineRewrite, replace, safeUnless } from '../../src/engine/api/index.js';
 import { isBuiltinAt } from './shared/values.js';
 
 // Once either is replaced, they are two functions.

@@ -6,7 +6,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindsOf } from './shared/kinds.js';
 
 function hasNoIdentity(operand: Node): boolean {

@@ -1,13 +1,13 @@
 import {
+  argumentsOf,
+  callOf,
   defineRewrite,
   joined,
   replace,
   safeUnless,
   unwrapped,
-  argumentsOf,
-  callOf,
-} from '../../src/engine/api.js';
-import { isInstanceTest } from './shared/class-lists.js';
+} from '../../src/engine/api/index.js';
+import { isInstanceTest } from '../shared/class-lists.js';
 import { isDottedName } from './shared/values.js';
 
 export default defineRewrite({

@@ -4,7 +4,7 @@ import {
   keepOnlyBlock,
   unsafe,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 /** `_typeshed` exists for type checkers alone. */
 function canBeLazy(statement: Node): boolean {

@@ -7,7 +7,7 @@ import {
   replace,
   safe,
   wrapped,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { builtinClassOf } from './shared/values.js';
 
 const ZERO: Record<string, string> = { int: '0', float: '0.0', bool: 'False' };

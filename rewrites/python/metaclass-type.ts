@@ -5,7 +5,7 @@ import {
   removeStatement,
   safe,
   scopeOf,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'metaclass-type',

@@ -5,8 +5,8 @@ import {
   removeElement,
   safeUnless,
   wrapped,
-} from '../../src/engine/api.js';
-import { ignoresObjectBase } from './shared/metaclasses.js';
+} from '../../src/engine/api/index.js';
+import { ignoresObjectBase } from '../shared/metaclasses.js';
 
 export default defineRewrite({
   id: 'object-base',

@@ -5,7 +5,7 @@ import {
   removeElement,
   stringValue,
   unsafe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { namesUtf8 } from './shared/values.js';
 
 export default defineRewrite({

@@ -9,7 +9,7 @@ import {
   stringValue,
   unwrapped,
   wrapped,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 // Only what open() accepts, or did while it knew `U`.
 const MODE = /^(?!.*(.).*\1)(?!.*[bt].*[bt])(?:[rbtU]+|[bt+]*[rwax][bt+]*)$/;

@@ -4,7 +4,7 @@ import {
   safeUnless,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindsOf } from './shared/kinds.js';
 import { mappingOperand, positionalOperand, type Operand } from './shared/percent-operand.js';
 import { isBareText, percentParts, translated, type Specifier } from './shared/percent.js';

@@ -11,7 +11,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { isDottedName } from './shared/values.js';
 
 /** The length of a literal, where the source shows it plainly. */

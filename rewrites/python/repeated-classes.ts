@@ -1,5 +1,5 @@
-import { argumentsOf, callOf, defineRewrite, safe } from '../../src/engine/api.js';
-import { isClassList, withoutMembers } from './shared/class-lists.js';
+import { argumentsOf, callOf, defineRewrite, safe } from '../../src/engine/api/index.js';
+import { isClassList, withoutMembers } from '../shared/class-lists.js';
 import { isDottedName } from './shared/values.js';
 
 export default defineRewrite({

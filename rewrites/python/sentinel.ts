@@ -1,4 +1,4 @@
-import { asStatement, callOf, defineRewrite, replace, unsafe } from '../../src/engine/api.js';
+import { asStatement, callOf, defineRewrite, replace, unsafe } from '../../src/engine/api/index.js';
 import { isBuiltinAt } from './shared/values.js';
 
 export default defineRewrite({

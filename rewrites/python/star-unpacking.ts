@@ -6,7 +6,7 @@ import {
   replaceRange,
   safeUnless,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { withPieces } from './shared/templates.js';
 import { isBuiltinIterable } from './shared/values.js';
 

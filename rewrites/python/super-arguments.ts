@@ -10,7 +10,7 @@ import {
   scopeOf,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 const RETURNS_SAME_CLASS =
   /^(attr\.(s|attrs|attributes|dataclass)|dataclasses\.dataclass|functools\.total_ordering|enum\.unique|typing(_extensions)?\.(final|runtime_checkable)|unittest\.(skip\w*|expectedFailure)|(unittest\.)?mock\.patch(\.\w+)?|pytest\.mark\.\w+|zope\.interface\.implementer|[\w.]+\.python_2_unicode_compatible|django\.(contrib\.admin\.register|test(\.utils)?\.(\w+_settings|tag)|utils\.(deconstruct\.deconstructible|decorators\.method_decorator)))$/;

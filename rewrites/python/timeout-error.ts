@@ -1,4 +1,4 @@
-import { defineRewrite } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
 import { aliasVisitors } from './shared/exception-aliases.js';
 
 export default defineRewrite({

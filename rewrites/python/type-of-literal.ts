@@ -6,7 +6,7 @@ import {
   replace,
   safe,
   unwrapped,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { builtinClassOf, isBuiltinAt } from './shared/values.js';
 
 export default defineRewrite({

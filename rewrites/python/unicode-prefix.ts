@@ -1,4 +1,4 @@
-import { defineRewrite, replace, safe, stringParts } from '../../src/engine/api.js';
+import { defineRewrite, replace, safe, stringParts } from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'unicode-prefix',

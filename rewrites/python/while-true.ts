@@ -1,4 +1,4 @@
-import { defineRewrite, replace, safe, unwrapped } from '../../src/engine/api.js';
+import { defineRewrite, replace, safe, unwrapped } from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'while-true',

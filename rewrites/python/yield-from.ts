@@ -12,10 +12,10 @@ import {
   wrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { isBuiltinIterable } from './shared/values.js';
 
-const GROUPS = ['pattern_list', 'tuple_pattern', 'tuple', 'expression_list'];
+const GROUPS = ['pattern_list', 'tuple_pattern', 'tuple', 'expression_list'] as const;
 const CONSUMER = /^(builtins\.(all|any|dict|frozenset|list|max|min|set|sorted|sum|tuple))$/;
 
 /** Whether the value puts together just what the target takes apart. */

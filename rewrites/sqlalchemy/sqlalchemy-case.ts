@@ -5,7 +5,7 @@ import {
   manual,
   replaceRange,
   safe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { spread } from './shared/spread.js';
 import { constructs } from './shared/values.js';
 

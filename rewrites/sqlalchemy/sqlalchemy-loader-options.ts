@@ -9,7 +9,7 @@ import {
   stringValue,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { constructs } from './shared/values.js';
 
 const OPTIONS =

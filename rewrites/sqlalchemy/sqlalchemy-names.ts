@@ -1,4 +1,5 @@
-import { defineRewrite, replace, ruleVisitors, safe } from '../../src/engine/api.js';
+import { defineRewrite, replace, safe } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { onMember } from './shared/values.js';
 
 const MOVED_TO_ORM = ['declarative_base', 'as_declarative', 'has_inherited_table', 'synonym_for'];

@@ -8,7 +8,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { namesOf, onMember, type Kind } from './shared/values.js';
 
 const CONNECT = 'Execute on a connection: `with engine.begin() as connection`.';

@@ -7,7 +7,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindOf } from './shared/values.js';
 
 function throughMapping(row: Node | undefined, file: PythonFile): Finding | undefined {

@@ -11,7 +11,7 @@ import {
   safeUnless,
   type Edit,
   type Node,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { clauseOf, isOneExpression, isSequence, methodCall } from './shared/clauses.js';
 import { spread } from './shared/spread.js';
 import { constructs } from './shared/values.js';

@@ -6,7 +6,7 @@ import {
   replaceRange,
   safeUnless,
   unknownReceiver,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindOf, namesOf, SESSIONS } from './shared/values.js';
 
 export default defineRewrite({

@@ -14,7 +14,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { kindOf, onMember, SESSIONS, type Kind } from './shared/values.js';
 
 /** `text` reads `:name` as a parameter and escapes `%`; a driver has its own ideas of both. */

@@ -1,4 +1,4 @@
-import { defineRewrite, py, ref, replaceRange, safeUnless } from '../../src/engine/api.js';
+import { defineRewrite, py, ref, replaceRange, safeUnless } from '../../src/engine/api/index.js';
 import { lastName, manualUnlessGuarded, within } from './shared/places.js';
 
 export default defineRewrite({

@@ -1,4 +1,10 @@
-import { argumentsOf, callOf, defineRewrite, removeElement, safe } from '../../src/engine/api.js';
+import {
+  argumentsOf,
+  callOf,
+  defineRewrite,
+  removeElement,
+  safe,
+} from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'argparse-suggestions',

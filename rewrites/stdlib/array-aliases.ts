@@ -7,7 +7,7 @@ import {
   stringValue,
   unsafe,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { mentions, methodVisitor, renameTo, type Change } from './shared/methods.js';
 
 const ARRAY = 'array.array';

@@ -20,7 +20,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { idleImports } from './shared/imports.js';
 import { mentions } from './shared/methods.js';
 import { lastName, manualUnlessGuarded, within } from './shared/places.js';

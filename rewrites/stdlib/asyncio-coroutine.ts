@@ -14,7 +14,7 @@ import {
   type Edit,
   type Node,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { idleImports } from './shared/imports.js';
 import { isDottedName, manualUnlessGuarded } from './shared/places.js';
 

@@ -7,7 +7,7 @@ import {
   unsafe,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { mentions } from './shared/methods.js';
 import { manualUnlessGuarded, memberRead } from './shared/places.js';
 

@@ -1,4 +1,5 @@
-import { defineRewrite, ruleVisitors } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 
 const renames = (python: string, unsafe?: string): ReturnType<typeof ruleVisitors> =>
   ruleVisitors({

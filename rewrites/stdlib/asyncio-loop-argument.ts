@@ -8,7 +8,7 @@ import {
   wrapped,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { isDottedName, isInCoroutine, within } from './shared/places.js';
 
 // Awaiting one of these fails unless it belongs to the running loop.

@@ -5,7 +5,7 @@ import {
   ref,
   replace,
   safeUnless,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { isInCoroutine, lastName, within } from './shared/places.js';
 
 export default defineRewrite({

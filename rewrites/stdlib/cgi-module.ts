@@ -5,10 +5,10 @@ import {
   defineRewrite,
   ref,
   replace,
-  ruleVisitors,
   safeUnless,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { manualUnlessGuarded } from './shared/places.js';
 
 const escape: Visitor = {

@@ -1,4 +1,5 @@
-import { argumentsOf, defineRewrite, replace, ruleVisitors } from '../../src/engine/api.js';
+import { argumentsOf, defineRewrite, replace } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { mentions, methodVisitor, renameTo, type Change } from './shared/methods.js';
 import { within } from './shared/places.js';
 

@@ -1,4 +1,4 @@
-import { defineRewrite, ref, replace, safe } from '../../src/engine/api.js';
+import { defineRewrite, ref, replace, safe } from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'datetime-utc',

@@ -18,7 +18,7 @@ import {
   type Edit,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { manualUnlessGuarded, memberRead } from './shared/places.js';
 
 const MAKE_NAIVE = '.replace(tzinfo=None)';

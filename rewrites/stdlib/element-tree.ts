@@ -4,10 +4,10 @@ import {
   py,
   ref,
   replace,
-  ruleVisitors,
   safe,
   wrapped,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { mentions, methodVisitor, type Change, type Receivers } from './shared/methods.js';
 import { within } from './shared/places.js';
 

@@ -1,4 +1,11 @@
-import { argumentsOf, defineRewrite, manual, ref, replace, safe } from '../../src/engine/api.js';
+import {
+  argumentsOf,
+  defineRewrite,
+  manual,
+  ref,
+  replace,
+  safe,
+} from '../../src/engine/api/index.js';
 import { mentions, methodVisitor, type Change } from './shared/methods.js';
 import { isDottedName } from './shared/places.js';
 

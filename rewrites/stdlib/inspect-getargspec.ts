@@ -12,7 +12,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { idleImports } from './shared/imports.js';
 import { caughtAround, manualUnlessGuarded, memberRead } from './shared/places.js';
 

@@ -1,10 +1,5 @@
-import {
-  defineRewrite,
-  isRedefined,
-  replace,
-  ruleVisitors,
-  safeUnless,
-} from '../../src/engine/api.js';
+import { defineRewrite, isRedefined, replace, safeUnless } from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { mentions, methodVisitor, type Change, type Receivers } from './shared/methods.js';
 import { within } from './shared/places.js';
 

@@ -1,4 +1,11 @@
-import { argumentsOf, callOf, defineRewrite, ref, replace, safe } from '../../src/engine/api.js';
+import {
+  argumentsOf,
+  callOf,
+  defineRewrite,
+  ref,
+  replace,
+  safe,
+} from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'lru-cache',

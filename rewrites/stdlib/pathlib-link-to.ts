@@ -1,4 +1,4 @@
-import { defineRewrite, manual, py, ref, replace, safe } from '../../src/engine/api.js';
+import { defineRewrite, manual, py, ref, replace, safe } from '../../src/engine/api/index.js';
 import { mentions, methodVisitor, type Change } from './shared/methods.js';
 import { isDottedName, within } from './shared/places.js';
 

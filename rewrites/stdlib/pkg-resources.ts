@@ -5,13 +5,13 @@ import {
   py,
   ref,
   replace,
-  ruleVisitors,
   unsafe,
   type Code,
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import { mentions } from './shared/methods.js';
 import { caughtAround, lastName, memberRead, within } from './shared/places.js';
 

@@ -7,7 +7,7 @@ import {
   py,
   replace,
   safe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 const COUNTS: Record<string, { name: string; position: number }> = {
   're.split': { name: 'maxsplit', position: 2 },

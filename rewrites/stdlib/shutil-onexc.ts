@@ -8,7 +8,7 @@ import {
   safe,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { manualUnlessGuarded } from './shared/places.js';
 
 function ignoresThirdArgument(handler: Node, file: PythonFile): boolean {

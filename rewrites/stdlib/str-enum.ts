@@ -8,7 +8,7 @@ import {
   stringValue,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 function memberValues(definition: Node): Node[] {
   return (definition.get('body')?.children ?? []).flatMap((statement) => {

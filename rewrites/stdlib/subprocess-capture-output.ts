@@ -5,7 +5,7 @@ import {
   removeElement,
   replace,
   safeUnless,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 
 export default defineRewrite({
   id: 'subprocess-capture-output',

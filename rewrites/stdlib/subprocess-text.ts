@@ -1,4 +1,10 @@
-import { argumentsOf, callOf, defineRewrite, replace, safeUnless } from '../../src/engine/api.js';
+import {
+  argumentsOf,
+  callOf,
+  defineRewrite,
+  replace,
+  safeUnless,
+} from '../../src/engine/api/index.js';
 import { within } from './shared/places.js';
 
 export default defineRewrite({

@@ -5,10 +5,10 @@ import {
   py,
   replace,
   replaceRange,
-  ruleVisitors,
   safe,
   safeUnless,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
+import { ruleVisitors } from '../../src/rules/api.js';
 import {
   mentions,
   methodVisitor,

@@ -1,4 +1,4 @@
-import { defineRewrite, type Node, type PythonFile } from '../../src/engine/api.js';
+import { defineRewrite, type Node, type PythonFile } from '../../src/engine/api/index.js';
 import { advise, methodVisitor, renameTo, type Change, type Receivers } from './shared/methods.js';
 import { within } from './shared/places.js';
 

@@ -9,7 +9,7 @@ import {
   safe,
   stringValue,
   type Visitor,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { idleImports } from './shared/imports.js';
 import { lastName, manualUnlessGuarded } from './shared/places.js';
 

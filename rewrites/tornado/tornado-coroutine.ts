@@ -4,7 +4,7 @@ import {
   manual,
   removeDecorator,
   unsafe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { unreadyCallers, type Caller } from './shared/callers.js';
 import { leftWhole, toNative, unknownDecorator } from './shared/convert.js';
 import { COROUTINE, decoratedFunction } from './shared/functions.js';

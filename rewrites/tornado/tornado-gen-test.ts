@@ -1,4 +1,4 @@
-import { defineRewrite, unsafe } from '../../src/engine/api.js';
+import { defineRewrite, unsafe } from '../../src/engine/api/index.js';
 import { leftWhole, toNative } from './shared/convert.js';
 import {
   COROUTINE,

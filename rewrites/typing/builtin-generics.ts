@@ -1,4 +1,4 @@
-import { defineRewrite, ref, replace, safeUnless } from '../../src/engine/api.js';
+import { defineRewrite, ref, replace, safeUnless } from '../../src/engine/api/index.js';
 import { evaluatorElsewhere } from './shared/readers.js';
 import { unaliasing } from './shared/respelling.js';
 import { isBareValue, siteOf } from './shared/sites.js';

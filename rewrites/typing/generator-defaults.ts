@@ -1,4 +1,4 @@
-import { defineRewrite, removeElement, safeUnless } from '../../src/engine/api.js';
+import { defineRewrite, removeElement, safeUnless } from '../../src/engine/api/index.js';
 import { subscriptOf } from './shared/forms.js';
 import { respelling } from './shared/respelling.js';
 import { siteOf } from './shared/sites.js';

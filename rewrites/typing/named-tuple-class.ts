@@ -1,4 +1,4 @@
-import { defineRewrite, stringValue } from '../../src/engine/api.js';
+import { defineRewrite, stringValue } from '../../src/engine/api/index.js';
 import { checkCallForm, type CallForm } from './shared/class-form.js';
 
 const NAMED_TUPLE: CallForm = {

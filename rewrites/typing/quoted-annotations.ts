@@ -8,9 +8,9 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { headOf, isBar, isString, lastName, operandsOf } from './shared/forms.js';
-import { takesBar } from './shared/operands.js';
+import { supportsUnionOperator } from './shared/operands.js';
 import { inspectionOf, isKept, readerOf } from './shared/readers.js';
 import { isStandardGeneric, siteOf, type Site } from './shared/sites.js';
 
@@ -69,7 +69,7 @@ function riskOf(
   const operands = [...site.root.descendants(), ...type.descendants()]
     .filter(isBar)
     .flatMap(operandsOf);
-  return operands.every((operand) => isString(operand) || takesBar(operand, file))
+  return operands.every((operand) => isString(operand) || supportsUnionOperator(operand, file))
     ? undefined
     : 'If the annotation is read, `|` is evaluated, and an operand may lack it.';
 }

@@ -6,7 +6,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { isStillRead, mentionsOf } from './shared/type-variables.js';
 
 function checkName(name: Node, owner: Node, file: PythonFile): Finding | [] {

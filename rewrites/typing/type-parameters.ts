@@ -15,7 +15,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { headOf, inTyping, subscriptOf, typingName } from './shared/forms.js';
 import { readerOf } from './shared/readers.js';
 import { siteOf } from './shared/sites.js';

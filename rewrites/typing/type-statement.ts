@@ -13,7 +13,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { inTyping, subscriptOf } from './shared/forms.js';
 import { readerOf } from './shared/readers.js';
 import { isUsedAsValue } from './shared/respelling.js';

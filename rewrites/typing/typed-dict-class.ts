@@ -1,4 +1,4 @@
-import { argumentsOf, defineRewrite, stringValue } from '../../src/engine/api.js';
+import { argumentsOf, defineRewrite, stringValue } from '../../src/engine/api/index.js';
 import { checkCallForm, type CallForm } from './shared/class-form.js';
 
 const TYPED_DICT: CallForm = {

@@ -6,7 +6,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { moveVisitors, moving, type Moves } from './shared/moves.js';
 import { unaliasing } from './shared/respelling.js';
 import { isBareValue } from './shared/sites.js';

@@ -5,7 +5,7 @@ import {
   isBehindFeatureTest,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { headOf, subscriptOf, typingName } from './shared/forms.js';
 import { moveVisitors, moving, type Moves } from './shared/moves.js';
 import type { Allowed } from './shared/respelling.js';

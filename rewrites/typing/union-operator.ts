@@ -1,4 +1,4 @@
-import { defineRewrite } from '../../src/engine/api.js';
+import { defineRewrite } from '../../src/engine/api/index.js';
 import { checkUnion } from './shared/unions.js';
 import { typeVisitors } from './shared/visitors.js';
 

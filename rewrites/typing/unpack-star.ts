@@ -5,7 +5,7 @@ import {
   safeUnless,
   type Node,
   type PythonFile,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { headOf, inTyping, lastName, subscriptOf, typingName } from './shared/forms.js';
 import { readerOf } from './shared/readers.js';
 import { isEvaluated, respelling } from './shared/respelling.js';

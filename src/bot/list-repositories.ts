@@ -1,6 +1,6 @@
 import { connect } from './github/connection.js';
 import type { Services } from './session.js';
-import { heirFinder } from './shared-config/heirs.js';
+import { dependentFinder } from './shared-config/dependents.js';
 import { jobFor, type Origin, type Task, type TaskOf } from './tasks.js';
 
 const PAGE_SIZE = 100;
@@ -21,7 +21,7 @@ export async function queueRepositories(
     per_page: PAGE_SIZE,
   });
 
-  const inherits = heirsOf === undefined ? undefined : heirFinder(api, heirsOf);
+  const inherits = heirsOf === undefined ? undefined : dependentFinder(api, heirsOf);
   const tasks: Task[] = [];
   for (const repository of data.repositories) {
     if (repository.fork || repository.archived) continue;

@@ -8,7 +8,7 @@ import type { RepositoryTask } from './tasks.js';
 import * as texts from './texts/problems.js';
 
 /** A fault that only the repository's maintainers can mend, so that a retry is of no use. */
-export interface Problem extends texts.Notice {
+export interface Problem extends texts.ProblemText {
   outcome: 'config-broken' | 'push-rejected' | 'too-large' | 'conflict';
   /** Equal for faults that count as the same one. */
   identity: unknown;

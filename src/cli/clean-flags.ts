@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { LIBRARY_VERSION, PYTHON_VERSION } from '../project/targets/versions.js';
+import { LIBRARY_VERSION, PYTHON_VERSION } from '../targets/versions.js';
 
 const FORMATS = ['text', 'diff', 'json', 'sarif'] as const;
 

@@ -1,13 +1,13 @@
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { CUSTOM_FAMILY, type Catalogue } from '../project/catalogue.js';
+import { CUSTOM_FAMILY, type Catalogue } from '../engine/catalogue.js';
+import { writeChanges, WriteError } from '../files/write-changes.js';
 import { cleanProject } from '../project/clean-project.js';
-import { patchOf } from '../project/diff.js';
 import type { ProjectOptions } from '../project/options.js';
-import type { Report } from '../project/report.js';
-import { timePhase } from '../project/run/timings.js';
-import { writeChanges, WriteError } from '../project/write-changes.js';
+import { timePhase } from '../project/timings.js';
+import { patchOf } from '../report/patch.js';
+import type { Report } from '../report/report.js';
 import type { CleanFlags } from './clean-flags.js';
 import { gitUrlsAmong, withClone } from './clone.js';
 import { EXIT, UsageError } from './exit.js';
@@ -17,7 +17,7 @@ import { formatText } from './formats/text.js';
 import { formatTimings } from './formats/timings.js';
 import { mergeReports, withPrefix } from './merge-reports.js';
 import { packageVersion } from './package.js';
-import { placesOf, type Place } from './places.js';
+import { placesOf, type PathGroup } from './places.js';
 import { sharedConfigLoader } from './shared-configs.js';
 import { print, progressLine, stdoutColors, warn } from './terminal.js';
 
@@ -73,7 +73,7 @@ function projectOptions(catalogue: Catalogue, flags: CleanFlags): ProjectOptions
   };
 }
 
-function cleanPlace({ root, paths }: Place, options: ProjectOptions): Promise<Report> {
+function cleanPlace({ root, paths }: PathGroup, options: ProjectOptions): Promise<Report> {
   return cleanProject(root.folder, {
     ...options,
     paths,
@@ -105,7 +105,7 @@ async function cleanTargets(
       '--write cannot change a git URL. Clone it first, or save a patch with --format diff.',
     );
   }
-  const local: { place: Place; report: Report }[] = [];
+  const local: { place: PathGroup; report: Report }[] = [];
   for (const place of placesOf(targets.filter((target) => !urls.includes(target)))) {
     local.push({ place, report: await cleanPlace(place, options) });
   }
@@ -129,7 +129,7 @@ async function cleanTargets(
 }
 
 /** Gives the failures, since the files that were written must still be reported. */
-async function write({ root }: Place, { files }: Report): Promise<WriteError['failures']> {
+async function write({ root }: PathGroup, { files }: Report): Promise<WriteError['failures']> {
   try {
     await writeChanges(root.folder, files);
     return [];

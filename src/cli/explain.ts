@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
-import { CUSTOM_FAMILY, type Catalogue } from '../project/catalogue.js';
-import { unknownName } from '../project/config/validate.js';
+import { unknownName } from '../config/validate.js';
+import { CUSTOM_FAMILY, type Catalogue } from '../engine/catalogue.js';
 import { EXIT, UsageError } from './exit.js';
 import { run as list } from './list.js';
 import { ownRules } from './own-rules.js';

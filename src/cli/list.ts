@@ -1,7 +1,7 @@
-import { CUSTOM_FAMILY, followsPython, type Catalogue } from '../project/catalogue.js';
-import { describeRequirements } from '../project/notes.js';
-import type { SelectedRewrite } from '../project/scope.js';
-import { didYouMean } from '../project/suggest.js';
+import { didYouMean } from '../config/suggest.js';
+import { CUSTOM_FAMILY, followsPython, type Catalogue } from '../engine/catalogue.js';
+import { describeRequirements } from '../report/notes.js';
+import type { SelectedRewrite } from '../workers/settings.js';
 import { EXIT, UsageError } from './exit.js';
 import { ownRules } from './own-rules.js';
 import { print, printable, stdoutColors } from './terminal.js';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Report } from '../project/report.js';
+import type { Report } from '../report/report.js';
 
 export function withPrefix(report: Report, prefix: string): Report {
   const moved = <Entry extends { path: string }>(entry: Entry): Entry => ({

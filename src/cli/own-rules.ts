@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import type { Catalogue } from '../project/catalogue.js';
-import type { ConfiguredRule } from '../project/config/folder-config.js';
-import { rulesIn, rulesOfFile } from '../project/config/rules.js';
+import type { ConfiguredRule } from '../config/folder-config.js';
+import { rulesIn, rulesOfFile } from '../config/rules.js';
+import type { Catalogue } from '../engine/catalogue.js';
 import { placesOf } from './places.js';
 import { sharedConfigLoader } from './shared-configs.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import type { Catalogue } from '../project/catalogue.js';
-import { at } from '../project/targets/toml.js';
+import type { Catalogue } from '../engine/catalogue.js';
+import { at } from '../files/toml.js';
 
 /** A file of the installed package, whose root is the folder above the built scripts. */
 export function readPackageFile(catalogue: Catalogue, path: string): string {

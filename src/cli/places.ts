@@ -1,10 +1,10 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { locateRoot, type Root } from '../project/locate.js';
+import { locateRoot, type Root } from '../config/locate.js';
 import { UsageError } from './exit.js';
 
 /** Paths to clean that share a root. */
-export interface Place {
+export interface PathGroup {
   root: Root;
   /** With forward slashes, from the root. */
   paths: string[];
@@ -16,7 +16,7 @@ export interface Place {
  * Groups the paths that the user typed by repository. Output names files as `git apply` wants
  * them: from the top of the repository, or else from the current folder when that holds them.
  */
-export function placesOf(typed: readonly string[], { mustExist = true } = {}): Place[] {
+export function placesOf(typed: readonly string[], { mustExist = true } = {}): PathGroup[] {
   const located = typed.map((path) => locate(path, mustExist));
   const roots = located.map(({ root }) => root).sort((a, b) => a.folder.length - b.folder.length);
   const groups = new Map<Root, string[]>();

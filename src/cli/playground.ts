@@ -1,6 +1,6 @@
-import { listen, type Routes } from '../playground/http.js';
+import type { Catalogue } from '../engine/catalogue.js';
+import { listen, type Routes } from '../http/server.js';
 import { PLAYGROUND_PATH, playgroundRoutes } from '../playground/routes.js';
-import type { Catalogue } from '../project/catalogue.js';
 import { messageOf } from '../server/environment.js';
 import { stopSignal } from '../server/lifetime.js';
 import { EXIT, UsageError } from './exit.js';

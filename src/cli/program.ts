@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
-import type { Catalogue } from '../project/catalogue.js';
-import { ConfigError } from '../project/config/error.js';
-import { WriteError } from '../project/write-changes.js';
+import type { Catalogue } from '../engine/catalogue.js';
+import { ConfigError } from '../files/config-error.js';
+import { WriteError } from '../files/write-changes.js';
 import { SetupError } from '../server/environment.js';
 import { describeClean, type CleanFlags } from './clean-flags.js';
 import { EXIT, UsageError } from './exit.js';

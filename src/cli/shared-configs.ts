@@ -1,7 +1,7 @@
+import { CONFIG_FILE } from '../config/layers.js';
+import type { ConfigOptions, SharedConfig } from '../config/options.js';
+import { Checkout } from '../files/checkout.js';
 import { redact } from '../git/errors.js';
-import { CONFIG_FILE } from '../project/config/layers.js';
-import { Repository } from '../project/files/repository.js';
-import type { ConfigOptions, SharedConfig } from '../project/options.js';
 import { gitUrlsAmong, withClone } from './clone.js';
 import { UsageError } from './exit.js';
 
@@ -28,9 +28,9 @@ async function fetchConfig(name: string): Promise<SharedConfig | undefined> {
   if (url === undefined) return undefined;
   try {
     return await withClone(url, async (folder) => {
-      const repository = new Repository(folder, {});
+      const checkout = new Checkout(folder, {});
       for (const file of FILES) {
-        const text = repository.text(file, 'config');
+        const text = checkout.text(file, 'config');
         if (text !== undefined) return { text, source: `${redact(name)}:${file}` };
       }
       return undefined;

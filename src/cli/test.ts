@@ -1,6 +1,6 @@
-import { runExamples } from '../engine/rules/examples.js';
-import type { Catalogue } from '../project/catalogue.js';
-import { breathe } from '../project/run/breathe.js';
+import type { Catalogue } from '../engine/catalogue.js';
+import { yieldToEventLoop } from '../files/event-loop.js';
+import { runExamples } from '../rules/examples.js';
 import { EXIT, UsageError } from './exit.js';
 import { ownRules } from './own-rules.js';
 import { plural, print, printable, stdoutColors } from './terminal.js';
@@ -12,7 +12,7 @@ export async function run(catalogue: Catalogue, path: string): Promise<number> {
   const colors = stdoutColors();
   let [passed, failed] = [0, 0];
   for (const { rule, layer, index } of rules) {
-    await breathe();
+    await yieldToEventLoop();
     const results = runExamples(rule);
     const failures = results.filter((result) => !result.passed);
     passed += results.length - failures.length;

@@ -1,4 +1,4 @@
-import type { Catalogue } from '../project/catalogue.js';
+import type { Catalogue } from '../engine/catalogue.js';
 import { readEnvironment } from '../server/environment.js';
 import { exitSoon } from '../server/lifetime.js';
 import { runService } from '../server/service.js';

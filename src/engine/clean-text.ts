@@ -1,12 +1,12 @@
 import { Source } from '../syntax/source.js';
 import { python2Fault } from '../syntax/validity.js';
-import { PythonFile } from './file.js';
-import { cleanToFixedPoint } from './passes.js';
-import type { CleanOptions, FileResult, Targets } from './result.js';
-import type { Searches } from './scan.js';
-import type { SearchIndex } from './search-index.js';
-import { asksToBeSkipped } from './spared.js';
-import { Stopwatch } from './stopwatch.js';
+import { PythonFile } from './api/file.js';
+import { cleanToFixedPoint } from './apply/passes.js';
+import type { Searches } from './match/scan.js';
+import type { SearchIndex } from './match/search-index.js';
+import { asksToBeSkipped } from './match/suppressions.js';
+import type { CleanOptions, FileResult, Targets } from './record/result.js';
+import { Stopwatch } from './record/stopwatch.js';
 
 export interface TextResult extends Omit<FileResult, 'output'> {
   /** Absent when nothing changed. */
@@ -54,16 +54,18 @@ export function cleanText(
   if (skipped) return untouched(skipped);
   const {
     file: cleaned,
-    ledger,
-    disturbed,
+    changeLog,
+    touchedGlobals,
   } = cleanToFixedPoint(file, searches, options, stopwatch);
   const { scopes, source: latest } = cleaned;
   return {
     ...(latest.text !== text && { text: latest.text }),
-    ...ledger.summary(latest),
-    unbound: [...disturbed]
+    ...changeLog.summary(latest),
+    unbound: [...touchedGlobals]
       .filter((name) => scopes.bindingsIn(latest.root, name).length === 0)
       .sort(),
-    subjects: [...new Set(ledger.changes.flatMap(({ occurrence }) => occurrence.subjects ?? []))],
+    subjects: [
+      ...new Set(changeLog.changes.flatMap(({ occurrence }) => occurrence.subjects ?? [])),
+    ],
   };
 }

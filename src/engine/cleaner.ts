@@ -1,11 +1,11 @@
 import { decodeSource, encodeSource, EncodingError } from '../syntax/encoding.js';
-import { Search } from './candidates.js';
+import { meetsRequirements } from './api/requirements.js';
+import type { Rewrite } from './api/rewrite.js';
 import { cleanText, untouched, type TextResult } from './clean-text.js';
-import { cleanNotebook } from './notebook.js';
-import { meetsRequirements } from './requirements.js';
-import type { CleanOptions, FileResult, Targets } from './result.js';
-import type { Rewrite } from './rewrite.js';
-import { SearchIndex } from './search-index.js';
+import { Search } from './match/candidates.js';
+import { SearchIndex } from './match/search-index.js';
+import { cleanNotebook } from './notebook/clean-notebook.js';
+import type { CleanOptions, FileResult, Targets } from './record/result.js';
 
 export interface Cleaner {
   /** Native trees are freed only when the event loop turns, so let it turn between files. */

@@ -3,12 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isMap, isSeq, parseDocument } from 'yaml';
 import { z } from 'zod';
-import type { Catalogue } from '../project/catalogue.js';
+import type { Catalogue } from '../engine/catalogue.js';
+import { ConfigError } from '../files/config-error.js';
+import { HttpError } from '../http/server.js';
 import { cleanProject } from '../project/clean-project.js';
-import { ConfigError } from '../project/config/error.js';
-import type { Report } from '../project/report.js';
-import { LIBRARY_VERSION, PYTHON_VERSION } from '../project/targets/versions.js';
-import { HttpError } from './http.js';
+import type { Report } from '../report/report.js';
+import { LIBRARY_VERSION, PYTHON_VERSION } from '../targets/versions.js';
 import type { Attempt, Cleaned, Remark } from './protocol.js';
 
 const TIME_LIMIT_MS = 5000;

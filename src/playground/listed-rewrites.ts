@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { examplesOn } from '../engine/page.js';
-import type { Rewrite } from '../engine/rewrite.js';
-import { followsPython, type Catalogue } from '../project/catalogue.js';
+import type { Rewrite } from '../engine/api/rewrite.js';
+import { followsPython, type Catalogue } from '../engine/catalogue.js';
+import { examplesOn } from '../rules/page.js';
 import type { ListedRewrite } from './protocol.js';
 
 export function listRewrites({ rewrites, workerFile }: Catalogue): ListedRewrite[] {

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import type { Catalogue } from '../project/catalogue.js';
+import type { Catalogue } from '../engine/catalogue.js';
+import { RateLimit } from '../http/rate-limit.js';
+import { HttpError, readBody, type Reply, type Routes } from '../http/server.js';
 import { cleanAttempt, readAttempt } from './attempt.js';
-import { HttpError, readBody, type Reply, type Routes } from './http.js';
 import { listRewrites } from './listed-rewrites.js';
-import { RateLimit } from './rate-limit.js';
 
 export const PLAYGROUND_PATH = '/playground';
 

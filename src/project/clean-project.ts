@@ -1,44 +1,46 @@
 import { posix } from 'node:path';
-import { assemble } from './assemble.js';
-import { ConfigError } from './config/error.js';
-import { ConfigTree } from './config/folder-config.js';
-import { Finder } from './files/find.js';
-import { OUTSIDE, Repository } from './files/repository.js';
-import { Sources } from './files/sources.js';
-import { StarImports } from './imports/stars.js';
+import { ConfigTree } from '../config/folder-config.js';
+import { Checkout, OUTSIDE } from '../files/checkout.js';
+import { ConfigError } from '../files/config-error.js';
+import { Finder } from '../files/find.js';
+import { Sources } from '../files/sources.js';
+import { StarImports } from '../index/stars.js';
+import { assemble } from '../report/assemble.js';
+import type { FileToClean } from '../report/cleaned-file.js';
 import {
   dormantLibraryNotes,
   removalNotes,
   targetNotes,
   unmetNotes,
   unusedBackportNotes,
-} from './notes.js';
+} from '../report/notes.js';
+import type { Report } from '../report/report.js';
+import { Pool } from '../workers/pool.js';
+import type { FolderSettings } from '../workers/settings.js';
+import { cleanBatch } from './batch.js';
+import { ResultCache } from './cache.js';
+import { spareWhatOthersUse } from './cross-file.js';
+import { FolderSettingsTree } from './folder-settings.js';
 import type { ProjectOptions } from './options.js';
-import type { Report } from './report.js';
-import { cleanBatch, type Job } from './run/batch.js';
-import { ResultCache } from './run/cache.js';
-import { spareWhatOthersUse } from './run/cross-file.js';
-import { Pool } from './run/pool.js';
-import { timePhase } from './run/timings.js';
-import { ScopeTree, type Scope } from './scope.js';
+import { timePhase } from './timings.js';
 
 /** Works out what cleaning the repository at `root` would change. Writes nothing there. Throws ConfigError. */
 export async function cleanProject(root: string, options: ProjectOptions): Promise<Report> {
   const { catalogue, cacheFolder, timings } = options;
-  const repository = new Repository(root, options);
-  const configs = new ConfigTree(repository, options);
+  const checkout = new Checkout(root, options);
+  const configs = new ConfigTree(checkout, options);
   const cache =
     cacheFolder === undefined ? undefined : new ResultCache(cacheFolder, catalogue.workerFile);
   const { jobs, scopes, skipped } = await timePhase(timings, 'find files and versions', () =>
-    plan(repository, configs, options, cache),
+    plan(checkout, configs, options, cache),
   );
 
-  const sources = new Sources(repository, options);
+  const sources = new Sources(checkout, options);
   const pool = new Pool(options);
-  const machinery = { sources, stars: new StarImports(sources), cache, pool, options };
+  const context = { sources, stars: new StarImports(sources), cache, pool, options };
   let cleaned;
   try {
-    cleaned = await spareWhatOthersUse(await cleanBatch(jobs, machinery), machinery);
+    cleaned = await spareWhatOthersUse(await cleanBatch(jobs, context), context);
   } finally {
     pool.close();
   }
@@ -49,7 +51,7 @@ export async function cleanProject(root: string, options: ProjectOptions): Promi
     ...removalNotes(report.files, report.rewrites),
     ...targetNotes(report.projects),
     ...configs.notes,
-    ...[...repository.refused].map((path) => `${path} ${OUTSIDE}, so it was not read.`),
+    ...[...checkout.refused].map((path) => `${path} ${OUTSIDE}, so it was not read.`),
     ...unmetNotes(scopes, options.overrides?.select),
     ...dormantLibraryNotes(cleaned, scopes),
     ...(options.contents ? [] : await unusedBackportNotes(cleaned, sources)),
@@ -57,40 +59,40 @@ export async function cleanProject(root: string, options: ProjectOptions): Promi
   return { ...report, notes };
 }
 
-interface Plan {
-  jobs: Job[];
-  scopes: Scope[];
+interface RunPlan {
+  jobs: FileToClean[];
+  scopes: FolderSettings[];
   skipped: Map<string, string>;
 }
 
 async function plan(
-  repository: Repository,
+  checkout: Checkout,
   configs: ConfigTree,
   options: ProjectOptions,
   cache?: ResultCache,
-): Promise<Plan> {
-  const tree = new ScopeTree(repository, configs, options, cache);
+): Promise<RunPlan> {
+  const tree = new FolderSettingsTree(checkout, configs, options, cache);
   const rootScope = await tree.at('.');
-  const finder = new Finder(repository, configs);
+  const finder = new Finder(checkout, configs);
   for (const path of options.paths ?? ['.']) {
     await finder.add(posix.join(path, '.'), { onDisk: !options.contents?.has(path) });
   }
 
   const excluded = new Set(options.extra?.exclude);
-  const byFolder = new Map<string, Scope | ConfigError>();
-  const jobs: Job[] = [];
+  const byFolder = new Map<string, FolderSettings | ConfigError>();
+  const jobs: FileToClean[] = [];
   for (const path of [...finder.files].filter((path) => !excluded.has(path)).sort()) {
-    await repository.pause();
+    await checkout.pause();
     const folder = posix.dirname(path);
     const scope = byFolder.get(folder) ?? (await tree.at(folder));
     byFolder.set(folder, scope);
     if (scope instanceof ConfigError)
       finder.skipped.set(path, `its versions are unknown: ${scope.message}`);
-    else jobs.push({ path, scope });
+    else jobs.push({ path, folder: scope });
   }
   tree.checkOverrides();
 
-  const scopes = [...new Set(jobs.map(({ scope }) => scope))];
+  const scopes = [...new Set(jobs.map(({ folder }) => folder))];
   if (scopes.length === 0 && !(rootScope instanceof ConfigError)) scopes.push(rootScope);
   return { jobs, scopes, skipped: finder.skipped };
 }

@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import { DelayedError, Queue, Worker, type Job as BullJob } from 'bullmq';
 import { Redis } from 'ioredis';
+import { randomUUID } from 'node:crypto';
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import type { NewJob } from './queue.js';
@@ -12,10 +12,10 @@ import {
   REMEMBER_DONE_MS,
   REMEMBER_PARKED_MS,
   type JobCounts,
+  type JobOutcome,
   type JobStore,
   type ParkedJob,
   type RunClaim,
-  type Verdict,
 } from './store.js';
 
 const QUEUE = 'turns';
@@ -235,7 +235,7 @@ export class RedisStore implements JobStore {
   }
 }
 
-function details(verdict: Verdict, stored: string): [rememberMs: number, detail: string] {
+function details(verdict: JobOutcome, stored: string): [rememberMs: number, detail: string] {
   switch (verdict.kind) {
     case 'done':
       return [REMEMBER_DONE_MS, ''];

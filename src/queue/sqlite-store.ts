@@ -1,7 +1,7 @@
+import Database from 'libsql';
 import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import Database from 'libsql';
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import { Poller } from './poller.js';
@@ -13,10 +13,10 @@ import {
   REMEMBER_DONE_MS,
   REMEMBER_PARKED_MS,
   type JobCounts,
+  type JobOutcome,
   type JobStore,
   type ParkedJob,
   type RunClaim,
-  type Verdict,
 } from './store.js';
 
 const SCHEMA_VERSION = 1;
@@ -198,7 +198,7 @@ export class SqliteStore implements JobStore {
     );
   }
 
-  private settle({ position, id, stored }: ClaimedRow, verdict: Verdict): void {
+  private settle({ position, id, stored }: ClaimedRow, verdict: JobOutcome): void {
     const now = Date.now();
     if (verdict.kind === 'retry') {
       this.change(

@@ -18,12 +18,12 @@ export interface Claim {
   leaseLost: AbortSignal;
 }
 
-export type Verdict =
+export type JobOutcome =
   | { kind: 'done' }
   | { kind: 'retry'; delayMs: number; refundAttempt: boolean }
   | { kind: 'park'; reason: string };
 
-export type RunClaim = (claim: Claim) => Promise<Verdict>;
+export type RunClaim = (claim: Claim) => Promise<JobOutcome>;
 
 export interface ParkedJob {
   stored: string;

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { RetryLater, type Job, type JobHandler } from './queue.js';
-import { decodeJob, type Claim, type JobStore, type Verdict } from './store.js';
+import { decodeJob, type Claim, type JobOutcome, type JobStore } from './store.js';
 
 export const MAX_ATTEMPTS = 6;
 /** Once may be a hung connection. Twice is the repository. */
@@ -27,7 +27,7 @@ export interface Worker {
   stop(graceMs: number): Promise<void>;
 }
 
-type Ending = [outcome: string, verdict: Verdict];
+type Ending = [outcome: string, verdict: JobOutcome];
 
 const PUT_BACK: Ending = ['interrupted', { kind: 'retry', delayMs: 0, refundAttempt: true }];
 

@@ -70,7 +70,7 @@ export function importBinding(specifier: Node): ImportBinding | undefined {
   return { name: node.text, node, kind: 'import', imported };
 }
 
-const IMPORTS = ['import_statement', 'import_from_statement'];
+const IMPORTS = ['import_statement', 'import_from_statement'] as const;
 
 /** The element of an import statement that this identifier is part of. */
 export function specifierOf(identifier: Node): Node | undefined {

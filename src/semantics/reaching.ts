@@ -5,7 +5,11 @@ import { statementOf } from '../syntax/shapes.js';
 import type { Binding } from './bindings.js';
 import { scopeOf } from './scopes.js';
 
-const RUN_AT_ONCE = ['list_comprehension', 'set_comprehension', 'dictionary_comprehension'];
+const RUN_AT_ONCE = [
+  'list_comprehension',
+  'set_comprehension',
+  'dictionary_comprehension',
+] as const;
 
 interface Site {
   binding: Binding;

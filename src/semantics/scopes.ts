@@ -19,7 +19,7 @@ export function scopeOf(node: Node): Node {
   for (let parent = child.parent; parent; child = parent, parent = parent.parent) {
     if (child.field === 'body' && parent.is('function_definition', 'class_definition', 'lambda'))
       return parent;
-    if (!COMPREHENSIONS.includes(parent.type)) continue;
+    if (!parent.is(...COMPREHENSIONS)) continue;
     // The first iterable is evaluated outside.
     if (
       !parent

@@ -20,7 +20,7 @@ const listedDelivery = z.object({
   redelivery: z.boolean(),
   status_code: z.number(),
 });
-type Delivery = z.infer<typeof listedDelivery>;
+type PastDelivery = z.infer<typeof listedDelivery>;
 
 /** Asks again for each event that has never arrived. Returns how many were asked for. */
 export async function redeliverFailed(
@@ -60,10 +60,10 @@ export async function redeliverFailed(
 async function listFailed(
   app: Probot,
   since: number,
-): Promise<{ first: Delivery; last: Delivery; attempts: number }[]> {
+): Promise<{ first: PastDelivery; last: PastDelivery; attempts: number }[]> {
   const github = await app.auth();
   const arrived = new Set<string>();
-  const failures = new Map<string, Delivery[]>();
+  const failures = new Map<string, PastDelivery[]>();
   for await (const { data } of github.paginate.iterator('GET /app/hook/deliveries', {
     per_page: 100,
   })) {

@@ -1,21 +1,21 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createJobHandler, registerWebhooks } from '../bot/index.js';
+import type { Catalogue } from '../engine/catalogue.js';
 import { redact } from '../git/errors.js';
-import { HttpError, listen, type Routes } from '../playground/http.js';
+import { HttpError, listen, type Routes } from '../http/server.js';
 import { playgroundRoutes } from '../playground/routes.js';
-import type { Catalogue } from '../project/catalogue.js';
-import { yieldToWebhooks } from '../project/run/priority.js';
 import type { JobStore } from '../queue/store.js';
 import { startWorker } from '../queue/worker.js';
+import { yieldToWebhooks } from '../workers/priority.js';
 import { claimCloneFolder } from './clone-folder.js';
 import { messageOf, SetupError } from './environment.js';
 import { createApp } from './github-app.js';
+import { repeat, stopSignal } from './lifetime.js';
 import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
 import { openStore, queueFile, queueName } from './open-store.js';
 import { redeliverFailed } from './redelivery.js';
-import { repeat, stopSignal } from './lifetime.js';
 import type { Settings } from './settings.js';
 import { webhookRoute } from './webhook-route.js';
 

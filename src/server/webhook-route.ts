@@ -4,7 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Logger } from 'pino';
 import type { Probot } from 'probot';
 import { z } from 'zod';
-import { HttpError, readBody, type Reply, type Routes } from '../playground/http.js';
+import { HttpError, readBody, type Reply, type Routes } from '../http/server.js';
 import type { Metrics } from './metrics.js';
 
 export const WEBHOOK_PATH = '/api/github/webhooks';

@@ -1,4 +1,5 @@
 /** Every place where tree-sitter's tree differs from Python's, or is needlessly irregular. */
+import type { FieldName, NodeKind } from './node-kinds.js';
 import { Node } from './node.js';
 import { Precedence, precedenceOf } from './precedence.js';
 import { firstWhere } from './range.js';
@@ -58,7 +59,7 @@ function inPlaceOf(old: Node, node: Node): Node {
   return node;
 }
 
-function relabelled(node: Node, type: string, fields: (string | undefined)[]): Node {
+function relabelled(node: Node, type: NodeKind, fields: (FieldName | undefined)[]): Node {
   node.type = type;
   node.tokens.forEach((token, index) => (token.field = fields[index]));
   return node;

@@ -14,7 +14,7 @@ const TAKES_TRAILING_COMMA = [
   'tuple',
   'dictionary',
   'import_from_statement',
-];
+] as const;
 
 interface Fold extends Range {
   open: string;

@@ -2,12 +2,13 @@
 import { createRequire } from 'node:module';
 import type Parser from 'tree-sitter';
 import { corrected } from './corrections.js';
+import type { FieldName, NodeKind } from './node-kinds.js';
 import { Node } from './node.js';
 import type { Range } from './range.js';
 import type { Source } from './source.js';
 
-interface NodeKind {
-  type: string;
+interface KindFacts {
+  type: NodeKind;
   isNamed: boolean;
   isLeaf: boolean;
   isSkipped: boolean;
@@ -33,8 +34,8 @@ const LEAVES = new Set([
   'string_content',
 ]);
 // Strings are slow to fetch from the addon, so each is fetched once and then known by its number.
-const kinds: NodeKind[] = [];
-const fieldNames: string[] = [];
+const kinds: KindFacts[] = [];
+const fieldNames: FieldName[] = [];
 let sharedParser: Parser | undefined;
 
 function parser(): Parser {
@@ -47,10 +48,10 @@ function parser(): Parser {
   return sharedParser;
 }
 
-function kindAt(cursor: Parser.TreeCursor): NodeKind {
+function kindAt(cursor: Parser.TreeCursor): KindFacts {
   const { nodeType: type, nodeIsNamed: isNamed } = cursor;
   return {
-    type,
+    type: type as NodeKind,
     isNamed,
     length: isNamed || type.includes(' ') || type === 'except*' ? undefined : type.length,
     isLeaf: !isNamed || LEAVES.has(type),
@@ -102,7 +103,8 @@ export class NativeTree {
         ? new Node(source, type, isNamed, start, end)
         : new Node(source, type, true, start, end, this.loadTokens, cursor.currentDescendantIndex);
       const currentFieldId = isNamed || !length || hasOperators ? cursor.currentFieldId : 0;
-      if (currentFieldId) node.field = fieldNames[currentFieldId] ??= cursor.currentFieldName;
+      if (currentFieldId)
+        node.field = fieldNames[currentFieldId] ??= cursor.currentFieldName as FieldName;
       tokens.push(node);
     }
     // Corrections move the cursor, so they wait until it has finished here.

@@ -1,3 +1,4 @@
+import type { FieldName, NodeKind } from './node-kinds.js';
 import { firstWhere } from './range.js';
 import type { Source } from './source.js';
 
@@ -10,7 +11,7 @@ const NO_NODES: readonly Node[] = [];
 export class Node {
   parent: Node | undefined;
   /** The name of its place in its parent, such as `body`. */
-  field: string | undefined;
+  field: FieldName | undefined;
   /** The node that this one is a copy of. */
   private model: Node | undefined;
   private cachedTokens: readonly Node[] | undefined;
@@ -18,7 +19,7 @@ export class Node {
 
   constructor(
     readonly source: Source,
-    public type: string,
+    public type: NodeKind,
     readonly isNamed: boolean,
     public start: number,
     public end: number,
@@ -54,25 +55,25 @@ export class Node {
     return firstWhere(this.parent?.children ?? NO_NODES, ({ start }) => start >= this.start);
   }
 
-  is(...types: string[]): boolean {
+  is(...types: readonly NodeKind[]): boolean {
     return types.includes(this.type);
   }
 
-  get(field: string): Node | undefined {
+  get(field: FieldName): Node | undefined {
     return this.tokens.find((token) => token.field === field);
   }
 
-  all(field: string): Node[] {
+  all(field: FieldName): Node[] {
     return this.tokens.filter((token) => token.field === field);
   }
 
   /** The first child of a type, such as `block`, `async` or `(`. */
-  token(type: string): Node | undefined {
+  token(type: NodeKind): Node | undefined {
     return this.tokens.find((token) => token.type === type);
   }
 
   /** The nearest enclosing node of one of these types. */
-  ancestor(...types: string[]): Node | undefined {
+  ancestor(...types: readonly NodeKind[]): Node | undefined {
     let node = this.parent;
     while (node && !types.includes(node.type)) node = node.parent;
     return node;

@@ -6,7 +6,7 @@ export const COMPREHENSIONS = [
   'set_comprehension',
   'dictionary_comprehension',
   'generator_expression',
-];
+] as const;
 
 /** What redundant parentheses hold. */
 export function unwrapped(node: Node): Node {

@@ -8,7 +8,7 @@ import { stringParts } from './strings.js';
 
 type Check = (node: Node, nestsQuotes: boolean) => string | false | undefined;
 
-const SCOPES = ['function_definition', 'lambda', 'class_definition'];
+const SCOPES = ['function_definition', 'lambda', 'class_definition'] as const;
 const TARGETS = /^(identifier|attribute|subscript|pattern_list|tuple_pattern|list_pattern)$/;
 
 function isAsync(scope: Node | undefined): boolean {

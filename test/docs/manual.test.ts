@@ -28,3 +28,8 @@ test.each(pages)('each link in %s leads to a file and a heading', (page) => {
   );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test('the node kinds are those of the installed grammar', () => {
+  const written = execFileSync('npx', ['tsx', 'scripts/node-kinds.ts'], { encoding: 'utf8' });
+  expect(readFileSync('src/syntax/node-kinds.ts', 'utf8')).toBe(written);
+});

@@ -1,7 +1,7 @@
+import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
-import { applyLineCommands, type LineCommand } from '../../src/engine/commands/index.js';
+import { applyLineCommands, type LineCommand } from '../../src/code-edits/index.js';
 import { lines } from '../support/clean.js';
 import { compileErrors, runPython } from '../support/python.js';
 

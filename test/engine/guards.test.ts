@@ -4,7 +4,7 @@ import {
   removeDeadCode,
   replaceRange,
   safe,
-} from '../../src/engine/api.js';
+} from '../../src/engine/api/index.js';
 import { createCleaner } from '../../src/engine/cleaner.js';
 import { clean, cleanWith, lines, only } from '../support/clean.js';
 

@@ -1,5 +1,5 @@
-import { checkRule } from '../../src/engine/rules/check.js';
-import { runExamples } from '../../src/engine/rules/examples.js';
+import { checkRule } from '../../src/rules/check.js';
+import { runExamples } from '../../src/rules/examples.js';
 import { cleanWith, lines } from '../support/clean.js';
 
 test.each([

@@ -1,5 +1,5 @@
-import { checkRule } from '../../src/engine/rules/check.js';
-import type { Rule } from '../../src/engine/rules/rule.js';
+import { checkRule } from '../../src/rules/check.js';
+import type { Rule } from '../../src/rules/rule.js';
 import { cleanWith, lines } from '../support/clean.js';
 
 const RULE: Partial<Rule> = {

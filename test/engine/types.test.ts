@@ -1,4 +1,4 @@
-import { PythonFile } from '../../src/engine/file.js';
+import { PythonFile } from '../../src/engine/api/file.js';
 import type { Returns } from '../../src/semantics/types.js';
 import { Source } from '../../src/syntax/source.js';
 import { lines } from '../support/clean.js';

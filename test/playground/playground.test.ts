@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { RateLimit } from '../../src/playground/rate-limit.js';
+import { RateLimit } from '../../src/http/rate-limit.js';
 import { GitHub, startServer } from '../support/github/index.js';
 import { startProcess } from '../support/github/processes.js';
 import { needs } from '../support/needs.js';

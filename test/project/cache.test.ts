@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ResultCache } from '../../src/project/run/cache.js';
+import { ResultCache } from '../../src/project/cache.js';
 import { folderWith } from '../support/files.js';
 
 const build = (text: string) => pathToFileURL(join(folderWith({ 'worker.js': text }), 'worker.js'));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compileRule } from '../../src/engine/rules/compile.js';
 import { cleanProject } from '../../src/project/clean-project.js';
+import { compileRule } from '../../src/rules/compile.js';
 import { folderWith, type Files } from '../support/files.js';
 
 const YML = '.github/pycleaner.yml';

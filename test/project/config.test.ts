@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadConfig } from '../../src/project/config/load.js';
+import { loadConfig } from '../../src/config/load.js';
 import { folderWith, type Files } from '../support/files.js';
 
 const YML = '.github/pycleaner.yml';

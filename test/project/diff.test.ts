@@ -1,8 +1,9 @@
+import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
-import { hunksOf, patchOf, withHunks } from '../../src/project/diff.js';
+import { hunksOf, withHunks } from '../../src/files/diff.js';
+import { patchOf } from '../../src/report/patch.js';
 import { folderWith } from '../support/files.js';
 
 const anchor = (old: number, fresh: number) => ({

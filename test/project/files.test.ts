@@ -1,18 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { ConfigTree } from '../../src/project/config/folder-config.js';
-import { Finder } from '../../src/project/files/find.js';
-import { isGenerated } from '../../src/project/files/foreign.js';
-import { Globs } from '../../src/engine/globs.js';
-import { Repository } from '../../src/project/files/repository.js';
-import { writeChanges } from '../../src/project/write-changes.js';
+import { ConfigTree } from '../../src/config/folder-config.js';
+import { Checkout } from '../../src/files/checkout.js';
+import { Finder } from '../../src/files/find.js';
+import { Globs } from '../../src/files/globs.js';
+import { isGenerated } from '../../src/files/vendored-and-generated.js';
+import { writeChanges } from '../../src/files/write-changes.js';
 import { folderWith } from '../support/files.js';
 
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, '']));
 
 async function find(root: string, ...paths: string[]) {
-  const repository = new Repository(root, {});
+  const repository = new Checkout(root, {});
   const finder = new Finder(repository, new ConfigTree(repository, {}));
   for (const path of paths) await finder.add(path);
   return { files: [...finder.files].sort(), skipped: Object.fromEntries(finder.skipped) };

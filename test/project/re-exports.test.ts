@@ -1,6 +1,6 @@
-import { Repository } from '../../src/project/files/repository.js';
-import { Sources } from '../../src/project/files/sources.js';
-import { findReExports } from '../../src/project/imports/re-exports.js';
+import { Checkout } from '../../src/files/checkout.js';
+import { Sources } from '../../src/files/sources.js';
+import { findReExports } from '../../src/index/re-exports.js';
 import { folderWith, type Files } from '../support/files.js';
 
 async function isTaken(files: Files, module = 'src/pkg/mod.py') {
@@ -9,7 +9,7 @@ async function isTaken(files: Files, module = 'src/pkg/mod.py') {
     [module]: 'from typing import List\n',
     ...files,
   });
-  const sources = new Sources(new Repository(root, {}), {});
+  const sources = new Sources(new Checkout(root, {}), {});
   return (await findReExports(sources, new Map([[module, ['List']]]))).has(module);
 }
 

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { ConfigTree } from '../../src/project/config/folder-config.js';
-import { loadConfig } from '../../src/project/config/load.js';
-import { recordDecisions } from '../../src/project/config/record-decisions.js';
-import { Finder } from '../../src/project/files/find.js';
-import { Repository } from '../../src/project/files/repository.js';
+import { ConfigTree } from '../../src/config/folder-config.js';
+import { loadConfig } from '../../src/config/load.js';
+import { recordDecisions } from '../../src/config/record-decisions.js';
+import { Checkout } from '../../src/files/checkout.js';
+import { Finder } from '../../src/files/find.js';
 import { folderWith } from '../support/files.js';
 
 const YML = '.github/pycleaner.yml';
@@ -98,7 +98,7 @@ test('reaches nested configs, and takes paths literally', async () => {
     exclude: ['a.py', 'sub/[a].py', '{a,b}*.py'],
   });
 
-  const repository = new Repository(root, {});
+  const repository = new Checkout(root, {});
   const configs = new ConfigTree(repository, {});
   expect((await configs.at('.')).get('ignore')).toEqual(['y']);
   expect((await configs.at('sub')).get('ignore')).toEqual(['x', 'y', 'own']);

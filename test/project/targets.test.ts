@@ -1,13 +1,13 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { Repository } from '../../src/project/files/repository.js';
-import { affectsTargets } from '../../src/project/targets/file-names.js';
-import { libraryVersions } from '../../src/project/targets/libraries.js';
-import { ProjectTree } from '../../src/project/targets/project.js';
+import { Checkout } from '../../src/files/checkout.js';
+import { affectsTargets } from '../../src/targets/file-names.js';
+import { libraryVersions } from '../../src/targets/libraries.js';
+import { ProjectTree } from '../../src/targets/project.js';
 import { folderWith, type Files } from '../support/files.js';
 
 const projectAt = (files: Files, folder = '.') =>
-  new ProjectTree(new Repository(folderWith(files), {})).at(folder);
+  new ProjectTree(new Checkout(folderWith(files), {})).at(folder);
 const requiresPython = (range: string) => ({
   'pyproject.toml': `[project]\nrequires-python = "${range}"\n`,
 });
@@ -202,9 +202,9 @@ describe('the oldest version of a library', () => {
     expect(django({ 'requirements.txt': `-r ${outside}` })).toBeUndefined();
     const root = folderWith();
     symlinkSync(outside, join(root, 'requirements.txt'));
-    expect(new ProjectTree(new Repository(root, {})).at('.').requirements).toEqual([]);
+    expect(new ProjectTree(new Checkout(root, {})).at('.').requirements).toEqual([]);
     expect(
-      new ProjectTree(new Repository(root, { trusted: true })).at('.').requirements,
+      new ProjectTree(new Checkout(root, { trusted: true })).at('.').requirements,
     ).toHaveLength(1);
   });
 });

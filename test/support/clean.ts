@@ -1,9 +1,9 @@
 import { rewrites } from '../../rewrites/registry.js';
+import type { Rewrite } from '../../src/engine/api/rewrite.js';
 import { createCleaner } from '../../src/engine/cleaner.js';
-import type { CleanOptions, Targets } from '../../src/engine/result.js';
-import type { Rewrite } from '../../src/engine/rewrite.js';
-import { compileRule } from '../../src/engine/rules/compile.js';
-import type { Rule } from '../../src/engine/rules/rule.js';
+import type { CleanOptions, Targets } from '../../src/engine/record/result.js';
+import { compileRule } from '../../src/rules/compile.js';
+import type { Rule } from '../../src/rules/rule.js';
 
 export type Settings = Partial<CleanOptions & Targets> & { using?: readonly Rewrite[] };
 

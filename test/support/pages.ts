@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { examplesOn, type PageExample } from '../../src/engine/page.js';
-import type { Rewrite } from '../../src/engine/rewrite.js';
+import type { Rewrite } from '../../src/engine/api/rewrite.js';
+import { examplesOn, type PageExample } from '../../src/rules/page.js';
 import { only, type Settings } from './clean.js';
 
 export function pageOf({ family, id }: Rewrite) {

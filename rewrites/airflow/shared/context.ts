@@ -11,7 +11,7 @@ import {
   type PythonFile,
   type Range,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { labelOf } from './tasks.js';
 
 export interface KeyUse {

@@ -1,10 +1,6 @@
 /** Providers are separate distributions, so a move into one is safe only where it is installed. */
-import {
-  ruleVisitors,
-  type Finding,
-  type PythonFile,
-  type Visitor,
-} from '../../../src/engine/api.js';
+import type { Finding, PythonFile, Visitor } from '../../../src/engine/api/index.js';
+import { ruleVisitors } from '../../../src/rules/api.js';
 
 export interface Provider {
   /** The end of the distribution's name, such as `common-sql`. */

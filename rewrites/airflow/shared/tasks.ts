@@ -1,5 +1,5 @@
 /** Recognises the calls that make DAGs and tasks, and the arguments that reach them. */
-import { stringValue, type Node, type PythonFile } from '../../../src/engine/api.js';
+import { stringValue, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 
 const DAG_CLASSES = [
   'airflow.DAG',

@@ -8,8 +8,8 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
-import { shapesScope, turnsAway, unwrap } from './dead-code.js';
+} from '../../../src/engine/api/index.js';
+import { shapesScope, turnsAway, unwrap } from '../../shared/dead-code.js';
 import { outcomeOf } from './outcomes.js';
 
 /** Such as a lone `unicode`, which is there only to fail. */

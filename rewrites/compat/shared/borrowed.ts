@@ -16,7 +16,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { dropBuiltinImport, dropImport } from './drop-import.js';
 import type { Library, Member } from './library.js';
 import { builtinOf, dotted, type Move } from './moves.js';
@@ -37,7 +37,7 @@ function chainFrom(root: Node): Node[] {
   return chain;
 }
 
-class Borrowing {
+class CompatImport {
   constructor(
     private readonly library: Library,
     private readonly file: PythonFile,
@@ -208,7 +208,7 @@ function movedWhole(statement: Node, library: Library, file: PythonFile): Findin
 function checkStatement(statement: Node, library: Library, file: PythonFile): Finding[] {
   const borrowings = file.scopes.importsOf(statement).flatMap((binding) => {
     const origin = library.memberOf(binding.imported.qualified);
-    return origin ? new Borrowing(library, file, binding, origin) : [];
+    return origin ? new CompatImport(library, file, binding, origin) : [];
   });
   if (borrowings.length === 0 || isFallback(statement)) return [];
   const whole = movedWhole(statement, library, file);

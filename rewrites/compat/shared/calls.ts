@@ -10,7 +10,7 @@ import {
   type Code,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import type { Helper } from './library.js';
 
 export interface PlainCall {

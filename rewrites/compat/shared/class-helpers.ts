@@ -15,10 +15,10 @@ import {
   safeUnless,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
-import { ignoresObjectBase } from '../../python/shared/metaclasses.js';
-import type { Helper } from './library.js';
+} from '../../../src/engine/api/index.js';
+import { ignoresObjectBase } from '../../shared/metaclasses.js';
 import { plainCall, unary } from './calls.js';
+import type { Helper } from './library.js';
 
 /** With another base beside it, the helper drops that base. */
 export const withMetaclass: Helper = (use) => {

@@ -1,9 +1,9 @@
 /** What six and python-future both offer under the same names. */
-import { py, ref, replace, safe } from '../../../src/engine/api.js';
-import type { Helper } from './library.js';
+import { py, ref, replace, safe } from '../../../src/engine/api/index.js';
 import { unary } from './calls.js';
 import { idleDecorator, withMetaclass } from './class-helpers.js';
 import { dictHelpers, view } from './dict-helpers.js';
+import type { Helper } from './library.js';
 import { raiseFrom } from './raise-helpers.js';
 import { TYPE_TUPLE_HELPERS } from './type-tuples.js';
 

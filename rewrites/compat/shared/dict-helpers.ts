@@ -1,7 +1,13 @@
 /** `iteritems(d)` and its kin. */
-import { py, wrapped, type Code, type Node, type PythonFile } from '../../../src/engine/api.js';
-import type { Helper } from './library.js';
+import {
+  py,
+  wrapped,
+  type Code,
+  type Node,
+  type PythonFile,
+} from '../../../src/engine/api/index.js';
 import { builtinCall, callTaking, unary } from './calls.js';
+import type { Helper } from './library.js';
 
 const TAKES_ITERABLE_FIRST =
   /^(builtins\.(all|any|dict|dict\.fromkeys|enumerate|frozenset|iter|list|set|sorted|sum|tuple)|collections\.(Counter|OrderedDict|deque)|itertools\.(chain\.from_iterable|combinations|cycle|groupby|islice|permutations))$/;

@@ -8,7 +8,7 @@ import {
   type Finding,
   type ImportBinding,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 const GIVES_BUILTINS = /^(builtins|io|future\.builtins(\.\w+)?|(.*\.)?six(\.moves)?)$/;
 

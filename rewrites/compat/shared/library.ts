@@ -1,5 +1,5 @@
 /** What a rewrite says of a compatibility library. borrowed.ts does the rest. */
-import type { Finding, Node, PythonFile } from '../../../src/engine/api.js';
+import type { Finding, Node, PythonFile } from '../../../src/engine/api/index.js';
 import type { Move } from './moves.js';
 
 /** Rewrites one use of a member that has no plain counterpart. */

@@ -6,7 +6,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { isAlwaysAbsent, isAlwaysPresent, isModule } from './standard-imports.js';
 
 /** A failure comes before anything else has happened. Undefined where Pythons differ, or may. */

@@ -1,4 +1,4 @@
-import { argumentsOf, stringParts, stringValue, type Node } from '../../../src/engine/api.js';
+import { argumentsOf, stringParts, stringValue, type Node } from '../../../src/engine/api/index.js';
 import { callTaking } from './calls.js';
 
 /** The dotted name in a string, if that is what a test patches. */

@@ -13,9 +13,9 @@ import {
   type Code,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
-import type { Helper } from './library.js';
+} from '../../../src/engine/api/index.js';
 import { plainCall } from './calls.js';
+import type { Helper } from './library.js';
 
 /** The statement that a raising call makes up. What `return` or `raise` would do with its result never happens. */
 export function raisingStatement(call: Node | undefined): Node | undefined {

@@ -1,5 +1,5 @@
 /** Imports and names whose outcome is known. Modules that a build may lack, such as ssl and lzma, are not here. */
-import type { PythonFile } from '../../../src/engine/api.js';
+import type { PythonFile } from '../../../src/engine/api/index.js';
 
 /** By the version that brings them: modules, each with members after a colon. None is due for removal. */
 const PRESENT: Record<string, string> = {

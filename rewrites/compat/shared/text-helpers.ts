@@ -7,9 +7,9 @@ import {
   type Code,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
-import type { Helper } from './library.js';
+} from '../../../src/engine/api/index.js';
 import { unary } from './calls.js';
+import type { Helper } from './library.js';
 
 /** The same literal with a `b`, if it then holds the same numbers. `foreign` finds what would not. */
 function asBytesLiteral(value: Node, foreign: RegExp): string | undefined {

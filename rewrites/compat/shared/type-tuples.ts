@@ -9,9 +9,9 @@ import {
   type Code,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
-import type { Helper } from './library.js';
+} from '../../../src/engine/api/index.js';
 import { callTaking } from './calls.js';
+import type { Helper } from './library.js';
 import { memberOfSix } from './six-modules.js';
 
 const TYPE_TUPLES = new Map([

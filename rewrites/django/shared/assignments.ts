@@ -1,4 +1,4 @@
-import { asStatement, scopeOf, unwrapped, type Node } from '../../../src/engine/api.js';
+import { asStatement, scopeOf, unwrapped, type Node } from '../../../src/engine/api/index.js';
 
 /** A whole statement of the form `target = value`. */
 export interface Assignment {

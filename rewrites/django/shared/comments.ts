@@ -1,4 +1,4 @@
-import type { Node } from '../../../src/engine/api.js';
+import type { Node } from '../../../src/engine/api/index.js';
 
 /** Whether a remark stands on the statement's line or just above, and would be stranded if it moved. */
 export function hasComment({ source, start, end }: Node): boolean {

@@ -1,4 +1,4 @@
-import { defineRewrite, type PythonFile, type Visitor } from '../../../src/engine/api.js';
+import { defineRewrite, type PythonFile, type Visitor } from '../../../src/engine/api/index.js';
 
 type Definition = {
   id: string;

@@ -1,4 +1,4 @@
-import type { Node } from '../../../src/engine/api.js';
+import type { Node } from '../../../src/engine/api/index.js';
 import { lastWord } from './names.js';
 
 const UNPREFIXED = /^CONTENT_(TYPE|LENGTH)$/;

@@ -1,4 +1,4 @@
-import { py, type Code } from '../../../src/engine/api.js';
+import { py, type Code } from '../../../src/engine/api/index.js';
 
 /** A display with each member on a line of its own. `open` and `close` hold the brackets. */
 export function onePerLine(open: string, members: readonly Code[], close: string): Code {

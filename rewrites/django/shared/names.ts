@@ -1,5 +1,5 @@
 /** The several paths under which Django offers one thing. */
-import { ref, type Code, type Node, type PythonFile } from '../../../src/engine/api.js';
+import { ref, type Code, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 
 const MODELS = ['django.db.models', 'django.contrib.gis.db.models'];
 

@@ -7,7 +7,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { assignmentTo, type Assignment } from './assignments.js';
 
 const SETTINGS_PATH = /(^|[/_-])settings[/_.-]/;

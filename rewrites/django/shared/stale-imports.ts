@@ -5,7 +5,7 @@ import {
   removeElement,
   safe,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 /** For names that cannot simply be moved: an import that nothing uses still fails once the name is gone. */
 export function staleImports(names: readonly string[], gone?: string): Visitor {

@@ -4,7 +4,7 @@ import {
   isRedefined,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 const TEST_PATH = /(^|[/_])(conf)?test(s|ing|cases?)?[/_.]/;
 

@@ -1,5 +1,5 @@
 /** What is known to be an array. */
-import { argumentsOf, type Returns } from '../../../src/engine/api.js';
+import { argumentsOf, type Returns } from '../../../src/engine/api/index.js';
 
 export const ARRAY = ['numpy.ndarray', 'numpy.typing.NDArray'];
 

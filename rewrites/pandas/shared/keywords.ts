@@ -1,4 +1,4 @@
-import { insertBefore, replace, type Edit, type Node } from '../../../src/engine/api.js';
+import { insertBefore, replace, type Edit, type Node } from '../../../src/engine/api/index.js';
 
 /** Gives a `keyword_argument` another name, and perhaps another value. */
 export function renameKeyword(argument: Node, name: string, value?: string): Edit[] {

@@ -7,7 +7,7 @@ import {
   type PythonFile,
   type Use,
   type ValueType,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 /** `NDFrame` is a DataFrame or a Series, and `Rows` is what `iterrows` gives. */
 export type Kind = keyof typeof CLASSES;

@@ -7,7 +7,7 @@ import {
   type Member,
   type PythonFile,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { classesOf, kindOf, returns, TABLES, type Kind } from './values.js';
 
 const LOOK_ALIKES = ['pyspark', 'databricks', 'dask', 'polars', 'modin', 'cudf', 'vaex', 'xarray'];

@@ -11,7 +11,7 @@ import {
   type Code,
   type Edit,
   type Node,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { FROZEN, REMOVED_KEYS, RENAMED_KEYS } from './config-keys.js';
 
 export interface Setting {

@@ -6,7 +6,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 export const BASE_MODELS = ['pydantic.BaseModel', 'pydantic.main.BaseModel'];
 export const SETTINGS = 'pydantic_settings.BaseSettings';

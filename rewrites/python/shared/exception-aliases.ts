@@ -1,7 +1,6 @@
 /** Renames the aliases of a builtin exception, without naming it twice in one list. */
 import {
   manual,
-  ruleVisitors,
   safeUnless,
   unwrapped,
   wrapped,
@@ -9,12 +8,20 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../../src/engine/api.js';
-import { isClassList, withoutMembers } from './class-lists.js';
+} from '../../../src/engine/api/index.js';
+import { ruleVisitors } from '../../../src/rules/api.js';
+import { isClassList, withoutMembers } from '../../shared/class-lists.js';
 
 export type Aliases = Record<string, { requires?: { python: string }; unsafe?: string }>;
 
-const LISTS = ['tuple', 'list', 'set', 'expression_list', 'argument_list', 'comparison_operator'];
+const LISTS = [
+  'tuple',
+  'list',
+  'set',
+  'expression_list',
+  'argument_list',
+  'comparison_operator',
+] as const;
 
 /** The classes that a handler catches, or the key of a pair. */
 function namedBy(place: Node): readonly Node[] {

@@ -12,7 +12,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { losesOrRepeatsWork, orderRisk } from './evaluation-order.js';
 import { fieldsIn, isTranslated, outsideEscapes, withPieces } from './templates.js';
 
@@ -31,7 +31,13 @@ export interface Piece {
   parts: (string | Field)[];
 }
 
-const UNREADABLE = ['lambda', 'named_expression', 'yield', 'interpolation', 'concatenated_string'];
+const UNREADABLE = [
+  'lambda',
+  'named_expression',
+  'yield',
+  'interpolation',
+  'concatenated_string',
+] as const;
 
 /** Whether a node is `locals()` in a scope that itself binds all the names. */
 export function isLocalsWith(

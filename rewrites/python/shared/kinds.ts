@@ -5,7 +5,7 @@ import {
   type Binding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { builtinClassOf } from './values.js';
 
 /**

@@ -5,7 +5,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { isLocalsWith } from './f-string.js';
 import { kindsOf } from './kinds.js';
 import { isKeyword, withPieces } from './templates.js';

@@ -1,5 +1,5 @@
 /** The specifiers of a `%` template, and the `str.format` fields that do the same. */
-import { stringParts, type Node, type PythonFile } from '../../../src/engine/api.js';
+import { stringParts, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 import type { Kind } from './kinds.js';
 import { outsideEscapes } from './templates.js';
 

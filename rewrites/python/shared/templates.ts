@@ -1,5 +1,5 @@
 /** The text of a format string, as it is written in the source. */
-import { stringParts, unwrapped, wrapped, type Node } from '../../../src/engine/api.js';
+import { stringParts, unwrapped, wrapped, type Node } from '../../../src/engine/api/index.js';
 
 /** A replacement field of `str.format`. */
 export interface FormatField {

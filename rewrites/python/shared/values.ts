@@ -1,5 +1,10 @@
 /** What the file shows of a value: its builtin class, and whether computing it changes anything. */
-import { unwrapped, type Node, type PythonFile, type Returns } from '../../../src/engine/api.js';
+import {
+  unwrapped,
+  type Node,
+  type PythonFile,
+  type Returns,
+} from '../../../src/engine/api/index.js';
 
 function returning(type: string, owner: string, names: string): [string, string][] {
   return names.split(' ').map((name) => [`${owner}.${name}`, `builtins.${type}`]);

@@ -6,7 +6,7 @@ import {
   type Code,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 const METHODS = new Map([
   ['whereclause', 'where'],

@@ -6,7 +6,7 @@ import {
   type Edit,
   type Node,
   type Range,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 const remove = (range: Range): Edit => replaceRange(range, '');
 

@@ -7,7 +7,7 @@ import {
   type PythonFile,
   type Use,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 /** Each class under every module that offers it. */
 function spellings(name: string, ...modules: string[]): string[] {

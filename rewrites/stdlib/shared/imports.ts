@@ -1,4 +1,4 @@
-import { isFallback, type Visitor } from '../../../src/engine/api.js';
+import { isFallback, type Visitor } from '../../../src/engine/api/index.js';
 import { manualUnlessGuarded } from './places.js';
 
 /** Lists imports of removed names that have no use to rewrite, such as those kept for other modules. */

@@ -16,7 +16,7 @@ import {
   type PythonFile,
   type Returns,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 export interface Receivers {
   /** The class and its well-known subclasses. */

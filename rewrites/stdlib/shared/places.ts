@@ -7,7 +7,7 @@ import {
   wrapped,
   type Finding,
   type Node,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 /** The attribute that is read from a value: `b` for the `a` of `a.b`. */
 export function memberRead(value: Node): Node | undefined {

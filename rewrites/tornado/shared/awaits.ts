@@ -14,7 +14,7 @@ import {
   type Edit,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { kindOf, MOMENT, type Yielded } from './yielded.js';
 
 const OBSTACLES: Partial<Record<Yielded, string>> = {

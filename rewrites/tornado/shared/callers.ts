@@ -11,7 +11,7 @@ import {
   wrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { COROUTINE, GEN_TEST, isDecoratedWith, lastWord, ownNodes } from './functions.js';
 import { isUnawaitedHook } from './hooks.js';
 

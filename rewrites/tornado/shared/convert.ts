@@ -1,16 +1,16 @@
 /** Makes one generator-based coroutine native: all of it, or none. */
 import {
+  COMPREHENSIONS,
   decoratorsOf,
   manual,
   replace,
   replaceRange,
   scopeOf,
-  COMPREHENSIONS,
   type Edit,
   type Finding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { awaitInPlaceOf } from './awaits.js';
 import { decoratorName, ownNodes } from './functions.js';
 import { returnsIn } from './returns.js';

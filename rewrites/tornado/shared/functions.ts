@@ -5,7 +5,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 
 export const COROUTINE = 'tornado.gen.coroutine';
 export const GEN_TEST = 'tornado.testing.gen_test';

@@ -1,5 +1,5 @@
 /** The methods that a framework calls, and whether it waits for them. */
-import { classOfMethod, type Node, type PythonFile } from '../../../src/engine/api.js';
+import { classOfMethod, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 
 const NEVER_AWAITED =
   /^(initialize|on_finish|on_connection_close|on_close|on_ping|on_pong|write_error|log_exception|set_default_headers|get_current_user|setUp|tearDown|__(?!a(enter|exit|next)__|call__)\w+__)$/;

@@ -10,7 +10,7 @@ import {
   type Edit,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { ownNodes } from './functions.js';
 
 const RETURN = 'tornado.gen.Return';

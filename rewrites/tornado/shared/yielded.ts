@@ -8,7 +8,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { definitionOf, isDecoratedWith, lastWord, ownNodes } from './functions.js';
 
 export type Yielded =

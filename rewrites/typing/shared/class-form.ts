@@ -16,7 +16,7 @@ import {
   type Node,
   type PythonFile,
   type Range,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { typingName } from './forms.js';
 import { readerOf } from './readers.js';
 

@@ -1,5 +1,5 @@
 /** Recognises the special forms of the typing module. */
-import { unwrapped, type Node, type PythonFile } from '../../../src/engine/api.js';
+import { unwrapped, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 
 const TYPING_MEMBER = /^typing(?:_extensions)?\.(\w+)$/;
 

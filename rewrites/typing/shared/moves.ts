@@ -1,10 +1,5 @@
-import {
-  ruleVisitors,
-  type Finding,
-  type Node,
-  type PythonFile,
-  type Visitor,
-} from '../../../src/engine/api.js';
+import type { Finding, Node, PythonFile, Visitor } from '../../../src/engine/api/index.js';
+import { ruleVisitors } from '../../../src/rules/api.js';
 import type { Allowed } from './respelling.js';
 
 /** By old qualified name: the new one, and the least Python for the move. */

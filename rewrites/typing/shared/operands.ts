@@ -5,7 +5,7 @@ import {
   type Binding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { isBar, isString, typingName } from './forms.js';
 
 /** Undefined when the file does not show it. */
@@ -55,7 +55,7 @@ function ofBinding({ kind, value, imported }: Binding, file: PythonFile, depth: 
   if (imported) return imported.isFrom && ofQualified(imported.qualified);
   if (kind === 'type-parameter') return true;
   if (kind === 'definition') return value?.is('class_definition');
-  return kind === 'assignment' && value ? takesBar(value, file, depth + 1) : undefined;
+  return kind === 'assignment' && value ? supportsUnionOperator(value, file, depth + 1) : undefined;
 }
 
 function ofName(name: Node, file: PythonFile, depth: number): Answer {
@@ -81,7 +81,7 @@ function ofAttribute(node: Node, file: PythonFile, depth: number): Answer {
     : ofQualified(file.qualifiedName(node) ?? node.text);
 }
 
-export function takesBar(type: Node, file: PythonFile, depth = 0): Answer {
+export function supportsUnionOperator(type: Node, file: PythonFile, depth = 0): Answer {
   const node = unwrapped(type);
   if (depth > MAX_DEPTH) return undefined;
   // `None | None` raises, so a name that stands for None is no operand.

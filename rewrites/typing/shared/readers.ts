@@ -9,7 +9,7 @@ import {
   sign,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { headOf, typingName } from './forms.js';
 import type { Site } from './sites.js';
 

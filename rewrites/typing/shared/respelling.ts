@@ -1,5 +1,5 @@
 /** Whether a type may be spelled in a newer way, which makes another object at run time. */
-import { argumentsOf, type Node, type PythonFile } from '../../../src/engine/api.js';
+import { argumentsOf, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 import { isString, neighboursOf, subscriptOf } from './forms.js';
 import { inspectionOf, isKept, readerOf } from './readers.js';
 import { isForwardReference, siteOf, type Site } from './sites.js';

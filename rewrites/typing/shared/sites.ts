@@ -5,7 +5,7 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { headOf, isBar, lastName, typingName } from './forms.js';
 
 export type Role =

@@ -9,7 +9,7 @@ import {
   type Binding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { lastName, typingName } from './forms.js';
 import { partsOf } from './visitors.js';
 

@@ -5,7 +5,7 @@ import {
   type Edit,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { isBar } from './forms.js';
 
 const LINE_BREAK = /[\r\n]/;

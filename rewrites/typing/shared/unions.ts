@@ -6,7 +6,7 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import {
   headOf,
   isBar,
@@ -16,7 +16,7 @@ import {
   subscriptOf,
   typingName,
 } from './forms.js';
-import { allOf, takesBar } from './operands.js';
+import { allOf, supportsUnionOperator } from './operands.js';
 import { evaluatorElsewhere, isInSignature, isKept, readerOf, usesLibrary } from './readers.js';
 import { isEvaluated, respelling, type Allowed } from './respelling.js';
 import { siteOf, type Site } from './sites.js';
@@ -71,7 +71,7 @@ function operandCheck(
 ): Allowed | undefined {
   const isRun = isEvaluated(site, file);
   if (!isRun && !readerOf(site, file)) return {};
-  const answers = operands.map((operand) => takesBar(operand, file));
+  const answers = operands.map((operand) => supportsUnionOperator(operand, file));
   const doubted = operands.find((_, index) => !answers[index]);
   if (doubted && isRun && (allOf(answers) === false || site.role === 'value')) return undefined;
   if (doubted)

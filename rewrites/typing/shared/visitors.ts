@@ -4,7 +4,7 @@ import {
   type Node,
   type PythonFile,
   type Visitor,
-} from '../../../src/engine/api.js';
+} from '../../../src/engine/api/index.js';
 import { isForwardReference } from './sites.js';
 
 /** The nodes of a type, with those inside its quoted parts. */

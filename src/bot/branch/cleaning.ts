@@ -1,7 +1,7 @@
 import { isRegularFile } from '../../git/clone.js';
 import { changedPaths, treeWithBlobs } from '../../git/commits.js';
-import { cleanProject, type Config, type Decisions, loadConfig } from '../../project/index.js';
-import type { FileReport, Report } from '../../project/report.js';
+import { cleanProject, loadConfig, type Config, type Decisions } from '../../project/index.js';
+import type { FileReport, Report } from '../../report/report.js';
 import type { Workspace } from '../session.js';
 
 const DEFAULT_MAX_FILES = 300;
@@ -10,12 +10,12 @@ const WORKFLOW = /^\.github\/workflows\//;
 
 export const isPython = (path: string): boolean => /\.(pyi?|ipynb)$/.test(path);
 
-export type Settings = NonNullable<Config['pull-request']>;
+export type PullRequestSettings = NonNullable<Config['pull-request']>;
 
 /** What a pull request holds, and what it leaves for the next one. */
 export interface Proposal {
   report: Report;
-  settings: Settings;
+  settings: PullRequestSettings;
   files: FileReport[];
   postponed: number;
 }
@@ -35,7 +35,7 @@ export async function cleanFolder(workspace: Workspace, extra?: Decisions): Prom
   };
 }
 
-async function readSettings({ clone, configOptions }: Workspace): Promise<Settings> {
+async function readSettings({ clone, configOptions }: Workspace): Promise<PullRequestSettings> {
   return (await loadConfig(clone.folder, configOptions))['pull-request'] ?? {};
 }
 

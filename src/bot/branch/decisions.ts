@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
+import { parseConfig } from '../../config/parse.js';
+import { literalGlob } from '../../files/globs.js';
+import { decodeText } from '../../files/text.js';
 import { changedPaths, readCommit } from '../../git/commits.js';
-import { type Config, ConfigError, type Decisions, recordDecisions } from '../../project/index.js';
-import { parseConfig } from '../../project/config/parse.js';
-import { literalGlob } from '../../engine/globs.js';
-import { decodeText } from '../../project/files/text.js';
+import { ConfigError, recordDecisions, type Config, type Decisions } from '../../project/index.js';
 import type { Workspace } from '../session.js';
 
 const CONFIG_PATH = /^(.*\/)?(?:\.github\/pycleaner\.ya?ml|pyproject\.toml)$/i;

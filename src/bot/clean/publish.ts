@@ -1,9 +1,9 @@
-import type { Report } from '../../project/report.js';
+import type { Report } from '../../report/report.js';
 import type { Proposal } from '../branch/cleaning.js';
 import { createOnce, hasStatus, optional } from '../github/faults.js';
 import { commentOnce } from '../github/messages.js';
-import { listOurPulls, type Pull, toPull } from '../github/pulls.js';
-import { digest, type PullMarker, replaceMarker, withMarker } from '../markers.js';
+import { listOurPulls, toPull, type Pull } from '../github/pulls.js';
+import { digest, replaceMarker, withMarker, type PullMarker } from '../markers.js';
 import type { Session } from '../session.js';
 import { pullRequestBody, TITLE } from '../texts/pull-request.js';
 import { NOTHING_LEFT } from '../texts/replies.js';

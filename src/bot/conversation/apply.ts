@@ -5,8 +5,8 @@ import { record } from '../branch/decisions.js';
 import { changesLeftByPeople } from '../branch/left-by-people.js';
 import { inWorkspace, type Session } from '../session.js';
 import { applied, inCommit, nothingToApply } from '../texts/replies.js';
+import type { Order } from './order.js';
 import { resolveIds } from './rewrite-ids.js';
-import type { Order } from './run.js';
 
 export function apply(session: Session, { pull, ids: typed, request }: Order): Promise<string> {
   return inWorkspace(session, async (workspace) => {

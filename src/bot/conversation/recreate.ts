@@ -1,7 +1,7 @@
 import { refresh } from '../clean/refresh.js';
 import type { Session } from '../session.js';
 import { recreated } from '../texts/replies.js';
-import type { Order } from './run.js';
+import type { Order } from './order.js';
 
 export async function recreate(session: Session, { pull }: Order): Promise<string> {
   await refresh(session, { latest: pull, cause: 'recreate' });

@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
-import { CUSTOM_FAMILY } from '../../project/catalogue.js';
+import { CUSTOM_FAMILY } from '../../engine/catalogue.js';
 import { loadConfig } from '../../project/index.js';
-import type { Report } from '../../project/report.js';
+import type { Report } from '../../report/report.js';
 import type { Workspace } from '../session.js';
 import { needsRewriteId, unknownRewrite } from '../texts/replies.js';
 

@@ -1,22 +1,17 @@
 import { turnAway } from '../github/access.js';
 import { optional } from '../github/faults.js';
 import { commentOnce, findComment } from '../github/messages.js';
-import { listOurPulls, type Pull } from '../github/pulls.js';
+import { listOurPulls } from '../github/pulls.js';
 import { requestKey } from '../problems.js';
 import type { Session } from '../session.js';
 import type { TaskOf } from '../tasks.js';
 import { HELP } from '../texts/help.js';
 import { PULL_IS_CLOSED, unknownCommand } from '../texts/replies.js';
 import { apply } from './apply.js';
+import type { Order } from './order.js';
 import { nearestName, parseCommandLine } from './parse.js';
 import { recreate } from './recreate.js';
 import { skip } from './skip.js';
-
-export interface Order {
-  pull: Pull;
-  ids: string[];
-  request: string;
-}
 
 /** Each resolves to its reply. */
 const COMMANDS = new Map<string, (session: Session, order: Order) => Promise<string>>([

@@ -3,8 +3,8 @@ import { record } from '../branch/decisions.js';
 import { BotChanges } from '../review/bot-changes.js';
 import { inWorkspace, type Session } from '../session.js';
 import { inCommit, skippedRewrites } from '../texts/replies.js';
+import type { Order } from './order.js';
 import { resolveIds } from './rewrite-ids.js';
-import type { Order } from './run.js';
 
 export function skip(session: Session, { pull, ids: typed, request }: Order): Promise<string> {
   return inWorkspace(session, async (workspace) => {

@@ -10,7 +10,7 @@ const REPEATABLE_POST = /\/(reactions|labels)$/;
 type Permission = 'metadata' | 'contents' | 'issues' | 'pull_requests';
 
 /** What a token may do. Without `repositories` or `repository_ids` it covers the installation. */
-export interface Scope {
+export interface TokenScope {
   installation_id: number;
   repository_ids?: number[];
   repositories?: string[];
@@ -30,7 +30,11 @@ export const callOptions = (signal: AbortSignal): { signal: AbortSignal } => ({
 });
 
 /** A client, and credentials for git, that can do no more than the scope allows. */
-export async function connect(app: Probot, scope: Scope, signal: AbortSignal): Promise<Connection> {
+export async function connect(
+  app: Probot,
+  scope: TokenScope,
+  signal: AbortSignal,
+): Promise<Connection> {
   const asApp = await app.auth();
   let token: string | undefined;
   const credentials: Credentials = {
@@ -67,7 +71,7 @@ export async function connect(app: Probot, scope: Scope, signal: AbortSignal): P
   return { api, credentials };
 }
 
-async function createToken(app: Probot, scope: Scope, signal: AbortSignal): Promise<string> {
+async function createToken(app: Probot, scope: TokenScope, signal: AbortSignal): Promise<string> {
   const { apps } = (await app.auth()).rest;
   try {
     const { data } = await persist(signal, () =>

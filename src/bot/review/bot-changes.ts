@@ -1,12 +1,12 @@
-import type { Change, Lines } from '../../engine/result.js';
+import type { Change, Lines } from '../../engine/record/result.js';
 import type { Decisions } from '../../project/index.js';
-import type { FileReport, Report } from '../../project/report.js';
+import type { FileReport, Report } from '../../report/report.js';
 import type { Span } from '../branch/amend.js';
 import { checkOutUncleaned, cleanFolder } from '../branch/cleaning.js';
 import type { Workspace } from '../session.js';
 import { swapCleaning } from './swap-cleaning.js';
 
-export interface TakenBack {
+export interface Reverted {
   /** The new contents of the branch's files. */
   files: Map<string, Uint8Array>;
   undone: { path: string; change: Change }[];
@@ -38,10 +38,10 @@ export class BotChanges {
    * Cleans again under these decisions and merges the difference into the branch's files. So the
    * import edits of a change go with it, and everyone else's edits stay.
    */
-  async without(decisions: Decisions): Promise<TakenBack> {
+  async without(decisions: Decisions): Promise<Reverted> {
     const report = await cleanFolder(this.workspace, decisions);
     const redone = new Map(report.files.map((file) => [file.path, file]));
-    const result: TakenBack = { files: new Map(), undone: [], stuck: [] };
+    const result: Reverted = { files: new Map(), undone: [], stuck: [] };
     for (const { path, input, output, changes } of this.files.values()) {
       const wanted = redone.get(path)?.output ?? input;
       if (!input || !output || !wanted || Buffer.compare(output, wanted) === 0) continue;

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { z } from 'zod';
-import type { Change } from '../../engine/result.js';
+import type { Change } from '../../engine/record/result.js';
 import { callOptions, connect } from '../github/connection.js';
 import { optional, persist, unless } from '../github/faults.js';
 import { openIssueOnce } from '../github/messages.js';

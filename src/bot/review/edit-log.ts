@@ -1,10 +1,10 @@
 // A review's commit lists the edits that it made, so that they can be made again on other code.
+import type { LineCommand } from '../../code-edits/index.js';
 import { commitsSince } from '../../git/commits.js';
-import type { LineCommand } from '../../engine/commands/index.js';
 import type { Span } from '../branch/amend.js';
 import { roleOf } from '../branch/commits.js';
 import type { Workspace } from '../session.js';
-import type { EditPlan } from './plan.js';
+import type { EditPlan } from './edit-plan.js';
 
 const TRAILER = 'Pycleaner-Edit-V1';
 const ENTRY = new RegExp(`^${TRAILER}: (delete|comment-out|align) (\\d+)-(\\d+) (\\S+)$`, 'gm');

@@ -1,18 +1,18 @@
 // Both ends of the child process in which a review's edits are made. The parser is native code: in
 // the server, a file that crashed or hung it would stop every job and webhook.
 import { fork } from 'node:child_process';
-import { applyLineCommands } from '../../engine/commands/index.js';
-import { parserProcessOptions } from '../../project/run/parser-process.js';
-import { yieldToWebhooks } from '../../project/run/priority.js';
+import { applyLineCommands } from '../../code-edits/index.js';
+import { parserProcessOptions } from '../../workers/parser-process.js';
+import { yieldToWebhooks } from '../../workers/priority.js';
 
-type Request = Parameters<typeof applyLineCommands>;
+type EditRequest = Parameters<typeof applyLineCommands>;
 type Edited = ReturnType<typeof applyLineCommands>;
 
 const CHILD_FLAG = '--make-review-edits';
 const TIME_LIMIT_SECONDS = 120;
 
 /** Like `applyLineCommands`. If the process dies or runs out of time, each command is refused. */
-export function editInChild(signal: AbortSignal, ...request: Request): Promise<Edited> {
+export function editInChild(signal: AbortSignal, ...request: EditRequest): Promise<Edited> {
   const [input, , commands] = request;
   const child = fork(new URL(import.meta.url), [CHILD_FLAG], {
     ...parserProcessOptions(),
@@ -38,5 +38,5 @@ export function editInChild(signal: AbortSignal, ...request: Request): Promise<E
 }
 
 if (process.argv[2] === CHILD_FLAG) {
-  process.on('message', (request: Request) => process.send?.(applyLineCommands(...request)));
+  process.on('message', (request: EditRequest) => process.send?.(applyLineCommands(...request)));
 }

@@ -1,16 +1,13 @@
-import type { Lines } from '../../engine/result.js';
+import type { Lines } from '../../engine/record/result.js';
 import type { Workspace } from '../session.js';
 import { prose } from '../texts/markdown.js';
 import { REFUSALS, usedElsewhere } from '../texts/review.js';
-import type * as EditProcess from './edit-process.js';
+import { editInChild } from './edit-in-child.js';
+import type { EditPlan } from './edit-plan.js';
 import { namesExported, namesOffered } from './exported.js';
 import { followLines, joinLines, splitLines } from './line-diff.js';
-import type { EditPlan, Progress } from './plan.js';
-import { Refusal } from './target.js';
-
-/** Loaded late so that it is built as a file of its own, which a child process can start from. */
-export const editInChild: typeof EditProcess.editInChild = async (...request) =>
-  (await import('./edit-process.js')).editInChild(...request);
+import type { Progress } from './plan.js';
+import { Refusal } from './refusal.js';
 
 /** Makes the edits on top of what the same review took back, and adds them to `progress`. */
 export async function edit(

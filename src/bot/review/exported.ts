@@ -1,7 +1,7 @@
-import { Repository } from '../../project/files/repository.js';
-import { Sources } from '../../project/files/sources.js';
-import { findReExports } from '../../project/imports/re-exports.js';
-import { importsIn } from '../../project/imports/statements.js';
+import { Checkout } from '../../files/checkout.js';
+import { Sources } from '../../files/sources.js';
+import { findReExports } from '../../index/re-exports.js';
+import { importsIn } from '../../index/statements.js';
 import type { Workspace } from '../session.js';
 
 const DEFINITION = /^(?:(?:async +)?def|class) +([\p{L}\w]+)|^([\p{L}\w]+) *(?::.*)?=(?!=)/gmu;
@@ -29,6 +29,6 @@ export async function namesExported(
     .filter(([, names]) => names.length > 0);
   if (offered.length === 0) return new Map();
   await clone.checkOut(commit);
-  const sources = new Sources(new Repository(clone.folder, { signal }), {});
+  const sources = new Sources(new Checkout(clone.folder, { signal }), {});
   return findReExports(sources, new Map(offered));
 }

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import type { Lines } from '../../engine/result.js';
+import type { Lines } from '../../engine/record/result.js';
 
 export const IMPORT = /^\s*(from\s+\S+\s+)?import\b/;
 

@@ -11,7 +11,7 @@ import * as texts from '../texts/replies.js';
 import { reportBugs } from './bug-report.js';
 import { findCommand } from './commands/index.js';
 import { editLog } from './edit-log.js';
-import { obey } from './obey.js';
+import { runCommands } from './run-commands.js';
 
 /** One review makes at most one commit, and each of its commands gets one reply. */
 export async function runReview(session: Session, task: TaskOf<'review'>): Promise<string> {
@@ -43,17 +43,17 @@ export async function runReview(session: Session, task: TaskOf<'review'>): Promi
   try {
     const { answers, commit } = await inWorkspace(session, (workspace) =>
       amend(workspace, pull, request, async (span, repeated) => {
-        const result = await obey(workspace, span, repeated ? comments : unanswered);
-        const phrases = result.answers.flatMap(({ obeyed }) => obeyed ?? []);
+        const result = await runCommands(workspace, span, repeated ? comments : unanswered);
+        const phrases = result.answers.flatMap(({ carriedOut }) => carriedOut ?? []);
         const message = paragraphs(reviewMessage(sender, phrases), editLog(result.edits));
         return { ...result, message };
       }),
     );
     const allFaulty = answers.flatMap(({ faulty = [] }) => faulty);
     const bugNote = await reportBugs(session, task, allFaulty);
-    for (const { comment, text, obeyed, faulty } of answers) {
+    for (const { comment, text, carriedOut, faulty } of answers) {
       if (!unanswered.includes(comment)) continue;
-      const said = obeyed ? texts.inCommit(text, commit) : text;
+      const said = carriedOut ? texts.inCommit(text, commit) : text;
       await reply(session, number, comment, paragraphs(said, faulty && bugNote(faulty)));
     }
     return commit ? 'review-obeyed' : 'review-answered';

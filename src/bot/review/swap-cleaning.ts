@@ -1,7 +1,7 @@
 import type { Span } from '../branch/amend.js';
 import type { Workspace } from '../session.js';
-import { type LoggedReview, reviewsLogged } from './edit-log.js';
-import { editInChild } from './edit.js';
+import { editInChild } from './edit-in-child.js';
+import { reviewsLogged, type LoggedReview } from './edit-log.js';
 import { namesOffered } from './exported.js';
 import { followLines, mapLines } from './line-diff.js';
 import { mergeLines } from './merge-lines.js';

@@ -1,14 +1,12 @@
-import type { Change, Lines } from '../../engine/result.js';
+import type { Change, Lines } from '../../engine/record/result.js';
 import type { Span } from '../branch/amend.js';
 import { isPython } from '../branch/cleaning.js';
 import type { ReviewComment } from '../github/messages.js';
 import type { Workspace } from '../session.js';
 import { REFUSALS } from '../texts/review.js';
-import { type BotChanges, changesAt } from './bot-changes.js';
+import { changesAt, type BotChanges } from './bot-changes.js';
 import { firstLineFrom, followLines, mapLines } from './line-diff.js';
-
-/** A command cannot be obeyed. The message tells the reviewer why. */
-export class Refusal extends Error {}
+import { Refusal } from './refusal.js';
 
 function refuse(reason: string): never {
   throw new Refusal(reason);

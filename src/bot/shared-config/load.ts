@@ -1,25 +1,26 @@
 import type { Octokit } from '@octokit/rest';
 import type { Probot } from 'probot';
+import { decodeText } from '../../files/text.js';
 import { ConfigError, type ConfigOptions, type SharedConfig } from '../../project/index.js';
-import { decodeText } from '../../project/files/text.js';
 import { connect, NoAccess } from '../github/connection.js';
 import { unless } from '../github/faults.js';
 import { addressOf, type Repository } from '../github/repository.js';
 
 export const SHARED_CONFIG_FILES = ['.github/pycleaner.yml', '.github/pycleaner.yaml'];
 
-type Heir = Pick<Repository, 'full_name' | 'html_url'>;
+export type Dependent = Pick<Repository, 'full_name' | 'html_url'>;
 
-export const fallbackOf = ({ full_name }: Heir): string => `${addressOf(full_name).owner}/.github`;
+export const fallbackOf = ({ full_name }: Dependent): string =>
+  `${addressOf(full_name).owner}/.github`;
 
-/** What `extends` names, as `owner/repo`, if it has the heir's host and owner. Nothing else is read. */
-export function sharedRepositoryName(name: string, heir: Heir): string | undefined {
-  const { host } = new URL(heir.html_url);
+/** What `extends` names, as `owner/repo`, if it has the dependent's host and owner. Nothing else is read. */
+export function sharedRepositoryName(name: string, dependent: Dependent): string | undefined {
+  const { host } = new URL(dependent.html_url);
   const prefixes = [`https://${host}/`, `http://${host}/`, `git@${host}:`, `ssh://git@${host}/`];
   const prefix = prefixes.find((each) => name.startsWith(each)) ?? '';
   const path = name.slice(prefix.length).replace(/(\.git)?\/?$/, '');
   const [, owner = '', repo = ''] = /^([\w.-]+)\/([\w.-]+)$/.exec(path) ?? [];
-  const sameOwner = owner.toLowerCase() === addressOf(heir.full_name).owner.toLowerCase();
+  const sameOwner = owner.toLowerCase() === addressOf(dependent.full_name).owner.toLowerCase();
   return sameOwner && !/^\.\.?$/.test(repo) ? path : undefined;
 }
 
@@ -47,7 +48,7 @@ export async function readFirst(
 export function sharedConfigOptions(
   app: Probot,
   installation_id: number,
-  heir: Repository,
+  dependent: Repository,
   signal: AbortSignal,
 ): ConfigOptions {
   const load = async (fullName: string): Promise<SharedConfig | undefined> => {
@@ -57,7 +58,7 @@ export function sharedConfigOptions(
       const scope = { installation_id, repositories: [at.repo], permissions };
       const { api } = await connect(app, scope, signal);
       const shared = await readFirst(api, fullName, SHARED_CONFIG_FILES);
-      if (!shared || heir.private) return shared;
+      if (!shared || dependent.private) return shared;
       return { ...shared, confidential: (await api.rest.repos.get(at)).data.private };
     } catch (error) {
       if (error instanceof NoAccess) return undefined;
@@ -67,9 +68,9 @@ export function sharedConfigOptions(
 
   const loaded = new Map<string, SharedConfig | undefined>();
   return {
-    fallback: fallbackOf(heir),
+    fallback: fallbackOf(dependent),
     async loadExtended(name) {
-      const fullName = sharedRepositoryName(name, heir);
+      const fullName = sharedRepositoryName(name, dependent);
       if (fullName === undefined) return undefined;
       if (!loaded.has(fullName)) loaded.set(fullName, await load(fullName));
       return loaded.get(fullName);

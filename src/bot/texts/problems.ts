@@ -1,14 +1,14 @@
 import { redact } from '../../git/errors.js';
 import { code, codeBlock, fitLines, paragraphs, prose } from './markdown.js';
 
-export interface Notice {
+export interface ProblemText {
   title: string;
   body: string;
 }
 
 const TRY_AGAIN = 'Then repeat the command, or open an issue titled "Run cleaner".';
 
-export function configBroken(message: string): Notice {
+export function configBroken(message: string): ProblemText {
   return {
     title: 'pycleaner cannot read its config',
     body: paragraphs(
@@ -33,7 +33,7 @@ export function remedyFor(rejection: string, branch: string): string {
   return `Exempt ${name} from the branch rule, forced pushes included, or put this app on the rule's bypass list.`;
 }
 
-export function pushRejected(rejection: string, branch: string): Notice {
+export function pushRejected(rejection: string, branch: string): ProblemText {
   return {
     title: 'pycleaner cannot push its branch',
     body: paragraphs(
@@ -44,14 +44,14 @@ export function pushRejected(rejection: string, branch: string): Notice {
   };
 }
 
-export function tooLarge(message: string): Notice {
+export function tooLarge(message: string): ProblemText {
   return {
     title: 'This repository is too large for pycleaner',
     body: `${prose(message)} \`pycleaner clean --write\` has no such limit on your own machine.`,
   };
 }
 
-export function conflict(paths: string[], branch: string, pull: number | undefined): Notice {
+export function conflict(paths: string[], branch: string, pull: number | undefined): ProblemText {
   const listed = paths.map((path) => `- ${code(path)}`);
   return {
     title: "pycleaner's branch conflicts with the base",

@@ -1,4 +1,4 @@
-import type { Report } from '../../project/report.js';
+import type { Report } from '../../report/report.js';
 import type { Proposal } from '../branch/cleaning.js';
 import { HELP } from './help.js';
 import { count, folded, paragraphs } from './markdown.js';

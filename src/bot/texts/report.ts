@@ -1,6 +1,7 @@
 // The parts of a report, each as Markdown. Together their rooms stay under GitHub's 65,536 characters.
-import type { Notice } from '../../engine/result.js';
-import type { FileReport, ProjectTargets, Report, TargetVersion } from '../../project/report.js';
+import type { Notice } from '../../engine/record/result.js';
+import type { FileReport, Report } from '../../report/report.js';
+import type { ProjectTargets, TargetVersion } from '../../targets/target-version.js';
 import { code, fitLines, folded, paragraphs, prose, tableHead, tableRow } from './markdown.js';
 
 const ROOM = { targets: 5000, notes: 4000, rewrites: 20_000, notices: 11_000, skipped: 6000 };

@@ -1,4 +1,4 @@
-import type { Change, Lines } from '../../engine/result.js';
+import type { Change, Lines } from '../../engine/record/result.js';
 import { code, codeBlock, count, fitLines, paragraphs } from './markdown.js';
 
 /** Each follows "I changed nothing: ". */

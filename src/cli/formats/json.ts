@@ -1,4 +1,4 @@
-import type { FileReport, Report } from '../../project/report.js';
+import type { FileReport, Report } from '../../report/report.js';
 import { readableHunks } from './readable-diff.js';
 
 const FORMAT_VERSION = 1;

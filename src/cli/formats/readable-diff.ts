@@ -1,4 +1,4 @@
-import type { FileReport } from '../../project/report.js';
+import type { FileReport } from '../../report/report.js';
 import { decodeExcerpt } from '../../syntax/encoding.js';
 
 /** The file's hunks as text, without the byte order mark that its first line may have. */

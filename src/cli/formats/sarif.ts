@@ -1,6 +1,6 @@
-import type { Lines } from '../../engine/result.js';
-import { CUSTOM_FAMILY } from '../../project/catalogue.js';
-import type { Report } from '../../project/report.js';
+import { CUSTOM_FAMILY } from '../../engine/catalogue.js';
+import type { Lines } from '../../engine/record/result.js';
+import type { Report } from '../../report/report.js';
 
 /** SARIF 2.1.0, as GitHub's code scanning takes it. Lines are those of the files before cleaning. */
 export function formatSarif(report: Report, version: string): string {

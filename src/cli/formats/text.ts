@@ -1,12 +1,8 @@
-import type { Notice } from '../../engine/result.js';
-import { followsPython } from '../../project/catalogue.js';
-import type {
-  FileReport,
-  ProjectTargets,
-  Report,
-  RewriteSummary,
-  TargetVersion,
-} from '../../project/report.js';
+import type { RewriteSummary } from '../../engine/catalogue.js';
+import { followsPython } from '../../engine/catalogue.js';
+import type { Notice } from '../../engine/record/result.js';
+import type { FileReport, Report } from '../../report/report.js';
+import type { ProjectTargets, TargetVersion } from '../../targets/target-version.js';
 import { plural, printable, type Colors } from '../terminal.js';
 import { readableHunks } from './readable-diff.js';
 

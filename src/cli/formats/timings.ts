@@ -1,4 +1,4 @@
-import type { Timings } from '../../project/run/timings.js';
+import type { Timings } from '../../project/timings.js';
 
 export function formatTimings(timings: Timings): string {
   const entries = Object.entries(timings);

@@ -6,7 +6,7 @@ import { isFallback } from '../context.js';
 import type { Names } from '../names.js';
 import { scopeOf, type Scopes } from '../scopes.js';
 import { BUILTINS, isStandardModule } from '../standard-names.js';
-import { customaryAlias, loadsWithPackage, spareAlias } from './customs.js';
+import { customaryAlias, loadsWithPackage, spareAlias } from './conventions.js';
 
 export interface ImportRequest {
   module: string;

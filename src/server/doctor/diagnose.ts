@@ -2,7 +2,7 @@ import { pino } from 'pino';
 import { messageOf, readEnvironment } from '../environment.js';
 import { createApp } from '../github-app.js';
 import { readSettings, requireWebhookSecret, type Settings } from '../settings.js';
-import { ok, problem, type Finding } from './finding.js';
+import { ok, problem, type Diagnosis } from './diagnosis.js';
 import {
   appDetails,
   checkBugRepository,
@@ -14,7 +14,7 @@ import {
 } from './github.js';
 import { checkDataFolder, checkGit, checkQueue } from './machine.js';
 
-type Result = [topic: string, findings: Finding[]];
+type Result = [topic: string, findings: Diagnosis[]];
 
 const log = pino({ level: 'silent' });
 
@@ -61,7 +61,10 @@ async function* diagnoseGitHub(settings: Settings): AsyncGenerator<Result> {
   if (BUG_REPOSITORY) yield check('bug reports', () => checkBugRepository(github, BUG_REPOSITORY));
 }
 
-async function check(topic: string, run: () => Finding[] | Promise<Finding[]>): Promise<Result> {
+async function check(
+  topic: string,
+  run: () => Diagnosis[] | Promise<Diagnosis[]>,
+): Promise<Result> {
   try {
     return [topic, await run()];
   } catch (error) {

@@ -4,7 +4,7 @@ import { messageOf } from '../environment.js';
 import { readManifest } from '../manifest.js';
 import { apiUrl, type Settings } from '../settings.js';
 import { WEBHOOK_PATH } from '../webhook-route.js';
-import { ok, problem, warning, type Finding } from './finding.js';
+import { ok, problem, warning, type Diagnosis } from './diagnosis.js';
 
 const PERMISSIONS_PAGE = `under "Permissions & events" in the app's settings`;
 
@@ -19,7 +19,7 @@ type App = z.infer<typeof appDetails>;
 const statusOf = (error: unknown): number | undefined =>
   z.object({ status: z.number() }).safeParse(error).data?.status;
 
-export function explainRefusal(error: unknown, settings: Settings): Finding {
+export function explainRefusal(error: unknown, settings: Settings): Diagnosis {
   return [401, 404].includes(statusOf(error) ?? 0)
     ? problem(
         `GitHub refused the app's credentials: ${messageOf(error)}`,
@@ -37,13 +37,13 @@ function missingPermissions(granted: Record<string, string | undefined>): string
     .map(([name, level]) => `${name}: ${level}`);
 }
 
-export function checkPermissions({ permissions }: App): Finding[] {
+export function checkPermissions({ permissions }: App): Diagnosis[] {
   const missing = missingPermissions(permissions);
   if (missing.length === 0) return [ok('The app has all that it needs.')];
   return [problem(`The app lacks ${missing.join(', ')}.`, `Grant that ${PERMISSIONS_PAGE}.`)];
 }
 
-export function checkEvents({ events }: App): Finding[] {
+export function checkEvents({ events }: App): Diagnosis[] {
   const missing = readManifest().default_events.filter((event) => !events.includes(event));
   if (missing.length === 0) return [ok('The app is subscribed to all that it needs.')];
   return [
@@ -54,7 +54,7 @@ export function checkEvents({ events }: App): Finding[] {
   ];
 }
 
-export async function checkInstallations(github: ProbotOctokit, app: App): Promise<Finding[]> {
+export async function checkInstallations(github: ProbotOctokit, app: App): Promise<Diagnosis[]> {
   const installations = await github.paginate(github.rest.apps.listInstallations, {
     per_page: 100,
   });
@@ -80,7 +80,7 @@ export async function checkInstallations(github: ProbotOctokit, app: App): Promi
   ];
 }
 
-export async function checkWebhook(github: ProbotOctokit): Promise<Finding[]> {
+export async function checkWebhook(github: ProbotOctokit): Promise<Diagnosis[]> {
   const { url, content_type } = (await github.rest.apps.getWebhookConfigForApp()).data;
   const setUrl = `In the app's settings, set the webhook URL to this server's address followed by ${WEBHOOK_PATH}.`;
   if (!url) return [problem('The app has no webhook URL.', setUrl)];
@@ -103,7 +103,10 @@ export async function checkWebhook(github: ProbotOctokit): Promise<Finding[]> {
   return findings;
 }
 
-export async function checkBugRepository(github: ProbotOctokit, name: string): Promise<Finding[]> {
+export async function checkBugRepository(
+  github: ProbotOctokit,
+  name: string,
+): Promise<Diagnosis[]> {
   const [owner = '', repo = ''] = name.split('/');
   try {
     await github.rest.apps.getRepoInstallation({ owner, repo });

@@ -6,13 +6,13 @@ import { claimCloneFolder } from '../clone-folder.js';
 import { messageOf } from '../environment.js';
 import { openStore, queueName } from '../open-store.js';
 import type { Settings } from '../settings.js';
-import { ok, problem, warning, type Finding } from './finding.js';
+import { ok, problem, warning, type Diagnosis } from './diagnosis.js';
 
 /** The first that takes its configuration from the environment, which is how it gets the token. */
 const OLDEST_GIT = '2.31';
 const PARKED_SHOWN = 10;
 
-export async function checkGit(): Promise<Finding[]> {
+export async function checkGit(): Promise<Diagnosis[]> {
   const remedy = `Install git ${OLDEST_GIT} or later, and put it on PATH.`;
   try {
     const { stdout } = await promisify(execFile)('git', ['--version']);
@@ -24,7 +24,7 @@ export async function checkGit(): Promise<Finding[]> {
   }
 }
 
-export async function checkDataFolder({ DATA_DIR }: Settings): Promise<Finding[]> {
+export async function checkDataFolder({ DATA_DIR }: Settings): Promise<Diagnosis[]> {
   try {
     await (await claimCloneFolder(DATA_DIR)).remove();
     return [ok(`${DATA_DIR} can be written to.`)];
@@ -35,7 +35,7 @@ export async function checkDataFolder({ DATA_DIR }: Settings): Promise<Finding[]
   }
 }
 
-export async function checkQueue(settings: Settings, log: Logger): Promise<Finding[]> {
+export async function checkQueue(settings: Settings, log: Logger): Promise<Diagnosis[]> {
   const store = await openStore(settings, log);
   try {
     const { waiting, running, parked } = await store.counts();
@@ -49,7 +49,7 @@ export async function checkQueue(settings: Settings, log: Logger): Promise<Findi
   }
 }
 
-function describeParked({ stored, reason }: ParkedJob): Finding {
+function describeParked({ stored, reason }: ParkedJob): Diagnosis {
   const fields = Object.entries(decodeJob(stored)?.logFields ?? {}).map((field) => field.join(' '));
   return warning(
     `A job was parked (${fields.join(', ')}): ${reason}`,

@@ -1,5 +1,5 @@
 import { aligned } from '../../texts/review.js';
-import type { EditPlan } from '../plan.js';
+import type { EditPlan } from '../edit-plan.js';
 import type { Target } from '../target.js';
 
 export async function alignArguments(target: Target): Promise<EditPlan> {

@@ -1,9 +1,9 @@
 import { SORRY } from '../../texts/review.js';
-import type { TakeBackPlan } from '../plan.js';
+import type { RevertPlan } from '../plan.js';
 import type { Target } from '../target.js';
 import { revertThis } from './revert-this.js';
 
-export async function badBot(target: Target): Promise<TakeBackPlan> {
+export async function badBot(target: Target): Promise<RevertPlan> {
   const revert = await revertThis(target);
   return {
     ...revert,

@@ -1,5 +1,5 @@
 import { commentedOut } from '../../texts/review.js';
-import type { EditPlan } from '../plan.js';
+import type { EditPlan } from '../edit-plan.js';
 import type { Target } from '../target.js';
 
 export async function commentThisOut(target: Target): Promise<EditPlan> {

@@ -1,14 +1,15 @@
-import type { Change } from '../../../engine/result.js';
+import type { Change } from '../../../engine/record/result.js';
 import { REFUSALS, tookBack } from '../../texts/review.js';
 import { identityOf } from '../bot-changes.js';
-import type { TakeBackPlan } from '../plan.js';
-import { Refusal, type Target } from '../target.js';
+import type { RevertPlan } from '../plan.js';
+import { Refusal } from '../refusal.js';
+import type { Target } from '../target.js';
 
 export const rewritesOf = (changes: Change[]): string[] => [
   ...new Set(changes.map(({ key }) => key.rewrite)),
 ];
 
-export async function revertThis(target: Target): Promise<TakeBackPlan> {
+export async function revertThis(target: Target): Promise<RevertPlan> {
   const [changes, path] = [await target.changes(), await target.path()];
   const meant = new Set(changes.map(identityOf));
   return {

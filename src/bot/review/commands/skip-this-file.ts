@@ -1,8 +1,8 @@
 import { skippedFile } from '../../texts/review.js';
-import type { TakeBackPlan } from '../plan.js';
+import type { RevertPlan } from '../plan.js';
 import type { Target } from '../target.js';
 
-export async function skipThisFile(target: Target): Promise<TakeBackPlan> {
+export async function skipThisFile(target: Target): Promise<RevertPlan> {
   const path = await target.path();
   return {
     path,

@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { yieldToEventLoop } from '../files/event-loop.js';
+import type { CleanerSettings } from '../workers/settings.js';
+import type { CleanTask, TaskResult } from '../workers/task.js';
+
+const FORMAT = 'results-1';
+const DEFAULT_MAX_BYTES = 512 * 1024 * 1024;
+const SHARDS = 256;
+const BLOCK_BYTES = 4096;
+const SEAL_BYTES = 32;
+
+/**
+ * Results, one to a file, named by a hash of all that they depend on. Each is sealed with a
+ * checksum, so a torn or damaged one is only a miss and runs may share the folder without locks.
+ * The cache is a convenience: no fault in it stops a run.
+ */
+export class ResultCache {
+  private readonly build: string;
+  private readonly digests = new Map<CleanerSettings, Buffer>();
+  private readonly grown = new Set<string>();
+
+  /** The build stamps the worker's script with a hash of all the code that cleans. */
+  constructor(
+    private readonly folder: string,
+    workerFile: URL,
+    private readonly maxBytes = DEFAULT_MAX_BYTES,
+  ) {
+    this.build = hash(process.versions.v8, readFileSync(workerFile)).toString('hex');
+  }
+
+  keyOf({ settings, path, input, keep, exported, patched, starred }: CleanTask): string {
+    const digest = this.digests.get(settings) ?? hash(this.build, JSON.stringify(settings));
+    this.digests.set(settings, digest);
+    return hash(digest, JSON.stringify([path, keep, exported, patched, starred]), input).toString(
+      'hex',
+    );
+  }
+
+  digestOf(content: string | Uint8Array): string {
+    return hash(content).toString('hex');
+  }
+
+  get(key: string): TaskResult | undefined {
+    const body = this.read(key);
+    // The seal shows that `set` wrote these bytes for this key.
+    return body && (deserialize(body) as TaskResult);
+  }
+
+  set(key: string, result: TaskResult): void {
+    this.write(key, serialize(result));
+  }
+
+  /** Computes a value, unless it was computed before from the same subject. */
+  async remember<T>(subject: string, compute: () => Promise<T>): Promise<T> {
+    const key = hash(this.build, 'value', subject).toString('hex');
+    const body = this.read(key);
+    if (body) return deserialize(body) as T;
+    const value = await compute();
+    this.write(key, serialize(value));
+    return value;
+  }
+
+  /** Runs a check that throws on a fault, unless the same subject has passed before. */
+  checkOnce(subject: unknown, check: () => void): void {
+    const key = hash(this.build, 'passed', JSON.stringify(subject)).toString('hex');
+    if (this.read(key)) return;
+    check();
+    this.write(key, Buffer.alloc(0));
+  }
+
+  /** Brings each shard that grew back within its share, dropping what was used longest ago. */
+  async prune(): Promise<void> {
+    for (const shard of this.grown) {
+      await yieldToEventLoop();
+      try {
+        const entries = readdirSync(shard).map((name) => {
+          const { size, atimeMs, mtimeMs } = statSync(join(shard, name));
+          return { name, size: Math.max(size, BLOCK_BYTES), used: Math.max(atimeMs, mtimeMs) };
+        });
+        let total = 0;
+        for (const { name, size } of entries.sort((a, b) => b.used - a.used)) {
+          if (total + size <= this.maxBytes / SHARDS) total += size;
+          else rmSync(join(shard, name), { force: true });
+        }
+      } catch {
+        // Another run is pruning it.
+      }
+    }
+  }
+
+  private read(key: string): Buffer | undefined {
+    const file = this.fileOf(key);
+    try {
+      // Asking first is much cheaper than the exception for a miss.
+      if (!statSync(file, { throwIfNoEntry: false })) return undefined;
+      const entry = readFileSync(file);
+      const body = entry.subarray(SEAL_BYTES);
+      return hash(key, body).equals(entry.subarray(0, SEAL_BYTES)) ? body : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private write(key: string, body: Buffer): void {
+    const file = this.fileOf(key);
+    const shard = dirname(file);
+    try {
+      if (!this.grown.has(shard)) mkdirSync(shard, { recursive: true, mode: 0o700 });
+      this.grown.add(shard);
+      writeFileSync(file, Buffer.concat([hash(key, body), body]));
+    } catch {
+      // A full or read-only disk only makes the next run slower.
+    }
+  }
+
+  private fileOf(key: string): string {
+    return join(this.folder, FORMAT, key.slice(0, 2), key.slice(2));
+  }
+}
+
+function hash(...parts: (string | Uint8Array)[]): Buffer {
+  return parts.reduce((state, part) => state.update(part), createHash('sha256')).digest();
+}
