@@ -31,7 +31,11 @@ export function stringValue(node: Node | undefined): string | undefined {
     const values = literal.children.map(stringValue);
     return values.includes(undefined) ? undefined : values.join('');
   }
-  if (!literal?.is('string')) return undefined;
+  return literal?.is('string') ? decodedLiteral(literal.text) : undefined;
+}
+
+/** Like `stringValue`, for the source of one literal. */
+export function decodedLiteral(literal: string): string | undefined {
   const { prefix, body } = stringParts(literal);
   if (/[bft]/i.test(prefix)) return undefined;
   const text = body.replace(/\r\n?/g, '\n');
