@@ -10,6 +10,7 @@ import { ConfigError } from '../files/config-error.js';
 import type { Rule } from '../rules/rule.js';
 import { libraryVersions } from '../targets/libraries.js';
 import { ProjectTree, type Project } from '../targets/project.js';
+import { ASSUMED_PYTHON } from '../targets/python/choose.js';
 import type { ProjectTargets, TargetVersion } from '../targets/target-version.js';
 import {
   libraryName,
@@ -20,8 +21,6 @@ import {
 import type { FolderSettings, SelectedRewrite } from '../workers/settings.js';
 import type { ResultCache } from './cache.js';
 import type { ProjectOptions } from './options.js';
-
-const ASSUMED_PYTHON = '3.8';
 
 export class FolderSettingsTree {
   private readonly projects: ProjectTree;

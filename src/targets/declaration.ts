@@ -8,28 +8,61 @@ export interface Constraint {
   source: string;
 }
 
+/**
+ * Whom a requirement binds. `required` and `extra` are a library's promises to its users,
+ * `deployed` is what an application runs on, and `development` binds only the developers.
+ */
+export type Role = 'required' | 'extra' | 'deployed' | 'development';
+
 export interface Requirement extends Constraint {
   name: string;
+  role: Role;
   /** PEP 508's environment marker. */
   marker?: string;
+}
+
+export interface Include {
+  file: string;
+  role: Role;
 }
 
 /** What one file says about versions. */
 export interface Declaration {
   /** True when the file makes its folder a project, rather than only holding settings for tools. */
   isProject?: boolean;
+  /** True when it describes a package that others install, beside versions of their own choice. */
+  isLibrary?: boolean;
   python?: Constraint[];
   classifiers?: Constraint[];
   requirements?: Requirement[];
   /** Files that it may take requirements from, as it spells them. */
-  includes?: string[];
+  includes?: Include[];
   /** Versions from locks and constraints files, which count only where no bound is declared. */
   pins?: Requirement[];
 }
 
 const PEP_508 = /^([a-z0-9][\w.-]*)\s*(?:\[([^\]]*)\]\s*)?([<>=!~(][^;]*|@[^;]*)?(?:;(.*))?$/i;
 
-export function parseRequirements(lines: readonly string[], source: string): Requirement[] {
+/** Whether an extra or a folder is named for work on the project, rather than for its use. */
+export function isDevelopmentName(name: string): boolean {
+  return /(^|[-_.])(dev|develop(ment)?|test(s|ing)?|docs?|lint(ing)?|typing|ci)($|[-_.])/i.test(
+    name,
+  );
+}
+
+export function roleOfExtra(name: string): Role {
+  return isDevelopmentName(name) ? 'development' : 'extra';
+}
+
+export function isPublished({ role }: Requirement): boolean {
+  return role === 'required' || role === 'extra';
+}
+
+export function parseRequirements(
+  lines: readonly string[],
+  source: string,
+  role: Role,
+): Requirement[] {
   return lines.flatMap((line) => {
     const [, name, extras = '', range = '', marker] =
       PEP_508.exec(
@@ -43,6 +76,7 @@ export function parseRequirements(lines: readonly string[], source: string): Req
       name: libraryName(name),
       range: range.startsWith('@') ? '' : range,
       marker,
+      role,
       source,
     };
     return [own, ...providersOf(own, extras)];
@@ -86,12 +120,14 @@ export function withDjangoClassifiers(
   classifiers: readonly string[],
   file: string,
 ): Requirement[] {
-  const isBounded = ({ name, range }: Requirement): boolean =>
-    name === 'django' && lowerBound(range) !== undefined;
+  const isBounded = ({ name, range, role }: Requirement): boolean =>
+    name === 'django' && role === 'required' && lowerBound(range) !== undefined;
   if (requirements.some(isBounded)) return requirements;
-  const classified = classifiers.flatMap((classifier) => {
+  const classified = classifiers.flatMap((classifier): Requirement[] => {
     const range = /^framework\s*::\s*django\s*::\s*(\d+\.\d+)$/i.exec(classifier.trim())?.[1];
-    return range ? { name: 'django', range: `>=${range}`, source: `${file} (classifiers)` } : [];
+    return range
+      ? parseRequirements([`django>=${range}`], `${file} (classifiers)`, 'required')
+      : [];
   });
   return [...requirements, ...classified];
 }

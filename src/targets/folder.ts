@@ -2,20 +2,30 @@ import { posix } from 'node:path';
 import type { Checkout } from '../files/checkout.js';
 import { ConfigError } from '../files/config-error.js';
 import { parseToml } from '../files/toml.js';
-import type { Constraint, Declaration, Requirement } from './declaration.js';
+import {
+  isPublished,
+  type Constraint,
+  type Declaration,
+  type Include,
+  type Requirement,
+  type Role,
+} from './declaration.js';
+import { isMainRequirementsFile } from './file-names.js';
 import { lineLengthOf } from './line-length.js';
 import { readPipfile, readPipfileLock, readTomlLock } from './locks.js';
 import { readPyproject } from './pyproject.js';
+import { gatherPythons, type FolderPythons, type TomlFile } from './python/gather.js';
 import { readRequirementsFiles, requirementsFilesIn } from './requirements-files.js';
 import { readSetupCfg } from './setup-cfg.js';
 import { readSetupPy } from './setup-py.js';
-import type { TargetVersion } from './target-version.js';
-import { compareVersions, isConstraint, lowerBound, minorVersion } from './versions.js';
+import { oldest, type TargetVersion } from './target-version.js';
+import { isConstraint, lowerBound, minorVersion } from './versions.js';
 
 /** What the files of one folder say. */
 export interface FolderFacts {
   isProject: boolean;
-  python?: TargetVersion;
+  isPackage: boolean;
+  pythons: FolderPythons;
   requirements: Requirement[];
   pins: Requirement[];
   lineLength?: number;
@@ -30,24 +40,21 @@ export function readFolder(checkout: Checkout, folder: string): FolderFacts {
     const text = file && checkout.text(file, name.endsWith('.lock') ? 'requirements' : 'config');
     return file === undefined || text === undefined ? undefined : reader(text, file);
   };
-  const pyproject = read('pyproject.toml', (text, file) => ({ data: parseToml(text, file), file }));
+  const pyproject = read('pyproject.toml', readToml);
   // Inside a package, setup.py is an ordinary module.
-  const inPackage = folder !== '.' && checkout.find(folder, '__init__.py') !== undefined;
+  const isPackage = folder !== '.' && checkout.find(folder, '__init__.py') !== undefined;
   const packaging = [
     pyproject && readPyproject(pyproject.data, pyproject.file),
     read('setup.cfg', readSetupCfg),
-    inPackage && !pyproject ? undefined : read('setup.py', readSetupPy),
+    isPackage && !pyproject ? undefined : read('setup.py', readSetupPy),
   ];
-  const pipfile = read('pipfile', (text, file) => readPipfile(parseToml(text, file), file));
+  const isLibrary = packaging.some((declaration) => declaration?.isLibrary);
+  const role = isLibrary ? 'development' : 'deployed';
+  const pipfile = read('pipfile', (text, file) => readPipfile(parseToml(text, file), file, role));
   const declarations: (Declaration | undefined)[] = [
     ...packaging,
     pipfile,
-    readRequirementsFiles(checkout, [
-      ...requirementsFilesIn(checkout, folder),
-      ...packaging
-        .flatMap((declaration) => declaration?.includes ?? [])
-        .map((file) => posix.join(folder, file)),
-    ]),
+    readRequirementsFiles(checkout, requirementsFilesOf(checkout, folder, packaging, role)),
     read('uv.lock', readTomlLock),
     read('poetry.lock', readTomlLock),
     read('pdm.lock', readTomlLock),
@@ -57,29 +64,65 @@ export function readFolder(checkout: Checkout, folder: string): FolderFacts {
   const pythonSources = [
     ...packaging.map((declaration) => declaration?.python),
     packaging.flatMap((declaration) => declaration?.classifiers ?? []),
-    read('.python-version', readPythonVersionFile),
-    pipfile?.python,
   ];
-  const ruffToml = read('.ruff.toml', parseToml) ?? read('ruff.toml', parseToml);
+  const ruffToml = read('.ruff.toml', readToml) ?? read('ruff.toml', readToml);
+  const isProject = declarations.some((declaration) => declaration?.isProject);
+  const declared = pythonSources.reduce<TargetVersion | undefined>(
+    (found, source) => found ?? oldestPython(source ?? []),
+    undefined,
+  );
+  const requirements = declarations.flatMap((declaration) => declaration?.requirements ?? []);
   return {
-    isProject: declarations.some((declaration) => declaration?.isProject),
-    python: pythonSources.reduce<TargetVersion | undefined>(
-      (found, source) => found ?? oldestPython(source ?? []),
-      undefined,
-    ),
-    requirements: declarations.flatMap((declaration) => declaration?.requirements ?? []),
+    isProject,
+    isPackage,
+    pythons: gatherPythons(checkout, folder, {
+      isProject,
+      declared,
+      pipfile: pipfile?.python ?? [],
+      pyproject,
+      ruffToml,
+    }),
+    requirements: isLibrary ? requirements : requirements.map(asApplication),
     pins: declarations.flatMap((declaration) => declaration?.pins ?? []),
-    lineLength: lineLengthOf(pyproject?.data, ruffToml, (name) => read(name, (text) => text)),
+    lineLength: lineLengthOf(pyproject?.data, ruffToml?.data, (name) => read(name, (text) => text)),
   };
 }
 
-/** pyenv's and uv's names for interpreters: `3.11.4`, `pypy3.9-7.3.11`, `cpython@3.12`. */
-function readPythonVersionFile(text: string, source: string): Constraint[] {
-  const names = text.replace(/#.*/g, '').split(/[\s"']+/);
-  return names.flatMap((name) => {
-    const range = /^(?:(?:c?python|pypy)[-@]?)?([23]\.\d+)/i.exec(name)?.[1];
-    return range === undefined ? [] : { range, source };
-  });
+function readToml(text: string, file: string): TomlFile {
+  return { data: parseToml(text, file), file };
+}
+
+/** Those that the packaging names come first, so that they keep the role that it gives them. */
+function requirementsFilesOf(
+  checkout: Checkout,
+  folder: string,
+  packaging: readonly (Declaration | undefined)[],
+  role: Role,
+): Include[] {
+  const named = packaging
+    .flatMap((declaration) => declaration?.includes ?? [])
+    .map((include) => ({ ...include, file: posix.join(folder, include.file) }));
+  const listed = packaging.flatMap((declaration) => declaration?.requirements ?? []);
+  const found = requirementsFilesIn(checkout, folder);
+  // A library that seems to require nothing mostly loads its main file, in a way that is not followed.
+  const loadsMainFile =
+    role === 'development' &&
+    !named.some((include) => include.role === 'required') &&
+    !listed.some((each) => each.role === 'required' && !each.source.endsWith('(classifiers)'));
+  const loaded = loadsMainFile ? found.filter(isMainRequirementsFile) : [];
+  // A compiled file pins what its `.in` file leaves open.
+  const inputs = loaded.filter((file) => file.endsWith('.in'));
+  return [
+    ...(inputs.length > 0 ? inputs : loaded).map((file): Include => ({ file, role: 'required' })),
+    ...named,
+    ...found.map((file) => ({ file, role })),
+  ];
+}
+
+/** An application promises nothing to others: it runs on what it requires. */
+function asApplication(requirement: Requirement): Requirement {
+  if (!isPublished(requirement)) return requirement;
+  return { ...requirement, role: requirement.role === 'required' ? 'deployed' : 'development' };
 }
 
 function oldestPython(constraints: readonly Constraint[]): TargetVersion | undefined {
@@ -91,5 +134,5 @@ function oldestPython(constraints: readonly Constraint[]): TargetVersion | undef
     const cause = `${JSON.stringify(range.slice(0, 80))} is not a range of Python versions`;
     throw new ConfigError({ file: source, cause, hint: 'Write one such as ">=3.9".' });
   });
-  return bounds.sort((a, b) => compareVersions(a.version, b.version))[0];
+  return oldest(bounds);
 }

@@ -1,10 +1,13 @@
-import type { Requirement } from './declaration.js';
+import { isPublished, type Requirement, type Role } from './declaration.js';
 import { ruledOut } from './markers.js';
-import type { TargetVersion } from './target-version.js';
-import { compareVersions, endsBefore, isConstraint, lowerBound } from './versions.js';
+import { oldest, type TargetVersion } from './target-version.js';
+import { endsBefore, isConstraint, lowerBound } from './versions.js';
 
 /** For these it matters that they are installed at all, so one with no bound gets version 0. */
 const ADD_ONS = /^(apache-airflow-providers-.+|pydantic-settings)$/;
+
+/** Of the roles in which a library is named, the first sets its floor. The others can only lower it. */
+const ROLES: readonly Role[] = ['required', 'extra', 'deployed', 'development'];
 
 /** The oldest version of each library that the project allows, where that is known. */
 export function libraryVersions(
@@ -16,9 +19,9 @@ export function libraryVersions(
   const pinned = byName(pins, python);
   const versions = [...new Set([...declared.keys(), ...pinned.keys()])].sort().flatMap((name) => {
     const own = declared.get(name) ?? [];
-    const oldest = declaredVersion(own) ?? oldestOf(pinned.get(name) ?? []);
-    const contradicted = oldest && own.some(({ range }) => endsBefore(range, oldest.version));
-    return oldest && !contradicted ? [[name, oldest] as const] : [];
+    const floor = floorOf(own, pinned.get(name) ?? []);
+    const contradicted = floor && own.some(({ range }) => endsBefore(range, floor.version));
+    return floor && !contradicted ? [[name, floor] as const] : [];
   });
   const present = requirements
     .filter(({ name, marker }) => ADD_ONS.test(name) && marker === undefined)
@@ -38,11 +41,25 @@ function byName(requirements: readonly Requirement[], python: string): Map<strin
   return groups;
 }
 
+function floorOf(
+  requirements: readonly Requirement[],
+  pins: readonly Requirement[],
+): TargetVersion | undefined {
+  const leadingRole = ROLES.find((role) => requirements.some((each) => each.role === role));
+  const leading = requirements.filter(({ role }) => role === leadingRole);
+  // A library's users never see its lock.
+  const floor =
+    declaredVersion(leading) ?? (leading.some(isPublished) ? undefined : oldestOf(pins));
+  const others = oldestOf(requirements.filter(({ role }) => role !== leadingRole));
+  return floor && oldest([floor, others]);
+}
+
 function declaredVersion(requirements: readonly Requirement[]): TargetVersion | undefined {
   const bounded = requirements.filter(({ range }) => lowerBound(range) !== undefined);
-  // Where each bound holds only in some environments, a line with none leaves the others open.
+  // Where each bound holds only in some environments or extras, a line with none leaves the others open.
   const leftOpen =
-    bounded.length < requirements.length && bounded.every(({ marker }) => marker !== undefined);
+    bounded.length < requirements.length &&
+    bounded.every(({ marker, role }) => marker !== undefined || role === 'extra');
   return leftOpen ? undefined : oldestOf(bounded);
 }
 
@@ -51,5 +68,5 @@ function oldestOf(requirements: readonly Requirement[]): TargetVersion | undefin
     const version = lowerBound(range);
     return version === undefined ? [] : { version, source };
   });
-  return bounds.sort((a, b) => compareVersions(a.version, b.version))[0];
+  return oldest(bounds);
 }

@@ -1,6 +1,11 @@
 import { posix } from 'node:path';
 import type { Checkout } from '../files/checkout.js';
-import { parseRequirements, type Declaration, type Requirement } from './declaration.js';
+import {
+  parseRequirements,
+  type Declaration,
+  type Include,
+  type Requirement,
+} from './declaration.js';
 import { isRequirementsFile } from './file-names.js';
 
 const INCLUDE = /^(?:-([rc])|--(r)equirement|--(c)onstraint)[ \t=]*["']?([^\s"']+)/;
@@ -14,12 +19,18 @@ export function requirementsFilesIn(checkout: Checkout, folder: string): string[
   return [folder, ...subfolders].flatMap(filesIn).filter(isRequirementsFile).sort();
 }
 
-/** Reads these files and those that their `-r` and `-c` lines name. */
-export function readRequirementsFiles(checkout: Checkout, files: readonly string[]): Declaration {
+/** Reads these files and those that their `-r` and `-c` lines name. A file keeps the first role in which it is reached. */
+export function readRequirementsFiles(
+  checkout: Checkout,
+  includes: readonly Include[],
+): Declaration {
   const requirements: Requirement[][] = [];
   const pins: Requirement[][] = [];
-  const queue = new Map(files.map((file) => [file, requirements]));
-  for (const [file, into] of queue) {
+  const listed = new Set(includes.map(({ file }) => file));
+  const seen = new Set<string>();
+  const read = ({ file, role }: Include, into: Requirement[][]): void => {
+    if (seen.has(file)) return;
+    seen.add(file);
     const lines = (checkout.text(file, 'requirements') ?? '')
       .replaceAll('\\\n', ' ')
       .split('\n')
@@ -28,6 +39,7 @@ export function readRequirementsFiles(checkout: Checkout, files: readonly string
       parseRequirements(
         lines.map((line) => line.replace(/\s--?[a-z].*/i, '')),
         file,
+        role,
       ),
     );
     for (const line of lines) {
@@ -36,9 +48,12 @@ export function readRequirementsFiles(checkout: Checkout, files: readonly string
       const path = posix.isAbsolute(name)
         ? name
         : posix.join(posix.dirname(file), name.replaceAll('\\', '/'));
-      if (!queue.has(path) && queue.size < MAX_FILES)
-        queue.set(path, (short ?? long) === 'c' ? pins : into);
+      if (seen.size >= MAX_FILES) break;
+      // A file of constraints that is also listed in its own right is read as that.
+      if ((short ?? long) !== 'c') read({ file: path, role }, into);
+      else if (!listed.has(path)) read({ file: path, role }, pins);
     }
-  }
+  };
+  for (const include of includes) read(include, requirements);
   return { requirements: requirements.flat(), pins: pins.flat() };
 }

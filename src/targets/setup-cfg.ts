@@ -3,8 +3,10 @@ import {
   parseRequirements,
   pythonClassifiers,
   pythonConstraints,
+  roleOfExtra,
   withDjangoClassifiers,
   type Declaration,
+  type Role,
 } from './declaration.js';
 
 export function readSetupCfg(text: string, file: string): Declaration {
@@ -14,22 +16,34 @@ export function readSetupCfg(text: string, file: string): Declaration {
   const classifiers = (metadata?.get('classifiers') ?? metadata?.get('classifier') ?? []).flatMap(
     (line) => line.split(','),
   );
-  const lists = [
-    options?.get('install_requires') ?? [],
-    options?.get('tests_require') ?? [],
-    ...(ini.get('options.extras_require')?.values() ?? []),
+  const lists: [Role, string[]][] = [
+    ['required', options?.get('install_requires') ?? []],
+    ['development', options?.get('tests_require') ?? []],
+    ...[...(ini.get('options.extras_require') ?? [])].map(([name, list]): [Role, string[]] => [
+      roleOfExtra(name),
+      list,
+    ]),
   ];
-  // A list on one line is separated by semicolons, which elsewhere start a marker.
-  const lines = lists.flat().flatMap((line) => (/["']/.test(line) ? line : line.split(';')));
+  const requirements = lists.flatMap(([role, list]) => {
+    // A list on one line is separated by semicolons, which elsewhere start a marker.
+    const lines = list.flatMap((line) => (/["']/.test(line) ? line : line.split(';')));
+    return parseRequirements(lines, file, role);
+  });
   return {
     isProject: metadata?.has('name'),
+    isLibrary: metadata?.has('name') || options?.has('install_requires'),
     python: pythonConstraints(
       python ? [python.join(',').replace(/["']/g, '')] : [],
       file,
       'python_requires',
     ),
     classifiers: pythonClassifiers(classifiers, file),
-    requirements: withDjangoClassifiers(parseRequirements(lines, file), classifiers, file),
-    includes: lists.flatMap((list) => /^file:(.*)/.exec(list.join())?.[1]?.match(/[^\s,]+/g) ?? []),
+    requirements: withDjangoClassifiers(requirements, classifiers, file),
+    includes: lists.flatMap(([role, list]) =>
+      (/^file:(.*)/.exec(list.join())?.[1]?.match(/[^\s,]+/g) ?? []).map((name) => ({
+        file: name,
+        role,
+      })),
+    ),
   };
 }

@@ -1,3 +1,5 @@
+import { compareVersions } from './versions.js';
+
 export interface TargetVersion {
   version: string;
   /** Where it was read, such as `pyproject.toml (requires-python)`; absent when it was assumed. */
@@ -10,4 +12,13 @@ export interface ProjectTargets {
   folder: string;
   python: TargetVersion;
   libraries: Record<string, TargetVersion>;
+}
+
+/** Of equal versions, the first. */
+export function oldest(
+  versions: readonly (TargetVersion | undefined)[],
+): TargetVersion | undefined {
+  return versions
+    .filter((each) => each !== undefined)
+    .sort((a, b) => compareVersions(a.version, b.version))[0];
 }
