@@ -37,6 +37,8 @@ export interface Declaration {
   requirements?: Requirement[];
   /** Files that it may take requirements from, as it spells them. */
   includes?: Include[];
+  /** True when code or a build plugin works out the requirements, so that some may be missed. */
+  computesRequirements?: boolean;
   /** Versions from locks and constraints files, which count only where no bound is declared. */
   pins?: Requirement[];
 }

@@ -102,19 +102,16 @@ function requirementsFilesOf(
   const named = packaging
     .flatMap((declaration) => declaration?.includes ?? [])
     .map((include) => ({ ...include, file: posix.join(folder, include.file) }));
-  const listed = packaging.flatMap((declaration) => declaration?.requirements ?? []);
   const found = requirementsFilesIn(checkout, folder);
-  // A library that seems to require nothing mostly loads its main file, in a way that is not followed.
-  const loadsMainFile =
+  const mayLoadMainFile =
     role === 'development' &&
-    !named.some((include) => include.role === 'required') &&
-    !listed.some((each) => each.role === 'required' && !each.source.endsWith('(classifiers)'));
-  const loaded = loadsMainFile ? found.filter(isMainRequirementsFile) : [];
-  // A compiled file pins what its `.in` file leaves open.
-  const inputs = loaded.filter((file) => file.endsWith('.in'));
+    packaging.some((declaration) => declaration?.computesRequirements) &&
+    !named.some((include) => include.role === 'required');
+  // As an extra, such a file binds the library's users, yet cannot raise a floor that the packaging lists.
+  const loaded = mayLoadMainFile ? found.filter(isMainRequirementsFile) : [];
   return [
-    ...(inputs.length > 0 ? inputs : loaded).map((file): Include => ({ file, role: 'required' })),
     ...named,
+    ...loaded.map((file): Include => ({ file, role: 'extra' })),
     ...found.map((file) => ({ file, role })),
   ];
 }

@@ -35,6 +35,7 @@ export function readPyproject(data: unknown, file: string): Declaration {
     ],
     classifiers: pythonClassifiers(classifiers, file),
     requirements: withDjangoClassifiers(requirementsOf(data, file), classifiers, file),
+    computesRequirements: stringsOf(at(project, 'dynamic')).includes('dependencies'),
     includes: dynamicRequirementsFiles(data),
   };
 }

@@ -11,13 +11,11 @@ export class ScriptValues {
   /** The first token of each value, by the name or key that gets it. */
   private readonly starts = new Map<string, Token[]>();
 
-  constructor(text: string, file: string) {
-    try {
-      this.tokens = tokenize(text);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      throw new ConfigError({ file, cause: 'is nested too deeply' });
-    }
+  constructor(
+    text: string,
+    private readonly file: string,
+  ) {
+    this.tokens = tokenize(text, file);
     for (const token of this.tokens) {
       const start = valueStart(token);
       if (!start) continue;
@@ -40,7 +38,7 @@ export class ScriptValues {
     const found = new Set(tokens);
     const followed = new Set<string>();
     for (const token of found) {
-      for (const inner of token.kind === 'string' ? fieldsOf(token) : token.children)
+      for (const inner of token.kind === 'string' ? fieldsOf(token, this.file) : token.children)
         found.add(inner);
       if (token.kind !== 'name' || followed.has(token.text)) continue;
       followed.add(token.text);
@@ -78,14 +76,19 @@ export function keyOf(token: Token): string | undefined {
   return key?.kind === 'string' ? textOf(key) : undefined;
 }
 
-function tokenize(text: string): Token[] {
-  const lexed = lex(text);
+function tokenize(text: string, file: string): Token[] {
   const all: Token[] = [];
   const add = (token: Token): void => {
     all.push(token);
     token.children.forEach(add);
   };
-  for (const line of lexed.logicalLines) tokensIn(text, lexed, line).forEach(add);
+  try {
+    const lexed = lex(text);
+    for (const line of lexed.logicalLines) tokensIn(text, lexed, line).forEach(add);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new ConfigError({ file, cause: 'is nested too deeply' });
+  }
   return all;
 }
 
@@ -94,10 +97,10 @@ function textOf({ text }: Token): string {
   return decodedLiteral(text) ?? stringParts(text).body.replaceAll('\\\n', '');
 }
 
-function fieldsOf({ text }: Token): Token[] {
+function fieldsOf({ text }: Token, file: string): Token[] {
   const { prefix, body } = stringParts(text);
   if (!prefix.toLowerCase().includes('f')) return [];
-  return tokenize(body).filter(({ kind, parent }) => kind === 'name' && parent?.text === '{');
+  return tokenize(body, file).filter(({ kind, parent }) => kind === 'name' && parent?.text === '{');
 }
 
 /** Outside brackets, a comma makes a tuple. */

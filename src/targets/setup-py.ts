@@ -1,4 +1,4 @@
-import type { Token } from '../syntax/tokens.js';
+import { neighbour, type Token } from '../syntax/tokens.js';
 import {
   parseRequirements,
   pythonClassifiers,
@@ -43,10 +43,16 @@ export function readSetupPy(text: string, file: string): Declaration {
     ),
     classifiers: pythonClassifiers(classifiers, file),
     requirements: withDjangoClassifiers(requirements, classifiers, file),
+    computesRequirements:
+      script.givenTo('pbr').length > 0 || script.givenTo('install_requires').some(isCall),
     includes: lines
       .filter(({ line }) => /^[\w/-]+\.(txt|in|pip)$/.test(line))
       .map(({ line, role }) => ({ file: line, role })),
   };
+}
+
+function isCall(token: Token): boolean {
+  return token.text === '(' && neighbour(token, -1)?.kind === 'name';
 }
 
 /** A bound may be put together from a tuple, as in `">=%d.%d" % (3, 6)`. */
