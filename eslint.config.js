@@ -39,7 +39,7 @@ const layerRules = LAYERS.map((layer, index) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist', 'coverage', '.cache', 'rewrites/registry.ts'] },
+  { ignores: ['dist', 'coverage', '.cache', 'rewrites/registry.ts', 'test/projects'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

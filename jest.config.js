@@ -1,6 +1,7 @@
 export default {
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/test/projects/'],
   testEnvironment: './test/support/environment.cjs',
   testTimeout: 60_000,
   extensionsToTreatAsEsm: ['.ts'],
