@@ -5,9 +5,50 @@ import {
   manual,
   replaceRange,
   safe,
+  unwrapped,
+  type Edit,
+  type Node,
+  type PythonFile,
 } from '../../src/engine/api/index.js';
 import { spread } from './shared/spread.js';
 import { constructs } from './shared/values.js';
+
+/** What the file adds to a named list with `append` or `insert`. */
+function itemsAddedTo(name: Node, file: PythonFile): Node[] {
+  const binding = file.names.soleBinding(name);
+  return (binding ? file.scopes.usesOf(binding) : []).flatMap(({ parent }) => {
+    const adds = /^(append|insert)$/.test(parent?.get('attribute')?.text ?? '');
+    const call = parent && adds ? callOf(parent) : undefined;
+    return (call && argumentsOf(call).positional.at(-1)) ?? [];
+  });
+}
+
+/** The branches that may end up as the only one, as far as the file shows them. */
+function loneBranches(whens: Node, file: PythonFile): Node[] {
+  const list = unwrapped(file.valueOf(whens) ?? whens);
+  const items = list.is('list') ? list.children : [];
+  const sure = items.filter((item) => !item.is('list_splat'));
+  if (sure.length > 0) return sure.length === 1 ? sure : [];
+  return [list, ...items.flatMap((splat) => splat.children)]
+    .map((part) => unwrapped(file.valueOf(part) ?? part))
+    .flatMap((part) =>
+      part.is('list_comprehension') ? part.all('body') : part.is('list') ? part.children : [],
+    )
+    .concat(itemsAddedTo(whens, file));
+}
+
+/** Gives round brackets to a pair that stands directly in the list. */
+function asTuple(branch: Node, whens: Node): Edit[] | undefined {
+  const [open, close] = [branch.token('['), branch.token(']')];
+  return branch.parent === whens &&
+    whens.is('list') &&
+    branch.is('list') &&
+    branch.children.length === 2 &&
+    open &&
+    close
+    ? [replaceRange(open, '('), replaceRange(close, ')')]
+    : undefined;
+}
 
 export default defineRewrite({
   id: 'sqlalchemy-case',
@@ -33,7 +74,14 @@ export default defineRewrite({
       return manual(
         'Pass each `(condition, result)` first and by position, and `value` and `else_` by name.',
       );
+    // `case` takes a lone argument that is a list for the old list of branches.
+    const retyped = loneBranches(whens, file)
+      .filter((branch) => file.isInstance(branch, ['builtins.list']))
+      .map((branch) => asTuple(branch, whens));
+    if (retyped.includes(undefined))
+      return manual('Make each branch a tuple, and pass it as an argument of its own.');
     return safe(
+      ...retyped.flatMap((edits) => edits ?? []),
       ...(keyword ? [replaceRange({ start: keyword.start, end: whens.start }, '')] : []),
       ...(isList ? spread(whens) : []),
     );

@@ -11,8 +11,16 @@ import {
   safeUnless,
   type Edit,
   type Node,
+  type PythonFile,
 } from '../../src/engine/api/index.js';
-import { clauseOf, isOneExpression, isSequence, methodCall } from './shared/clauses.js';
+import {
+  clauseOf,
+  isOneExpression,
+  isSequence,
+  mayJoinLists,
+  methodCall,
+  type Clause,
+} from './shared/clauses.js';
 import { spread } from './shared/spread.js';
 import { constructs } from './shared/values.js';
 
@@ -25,6 +33,13 @@ function closingLine(call: Node, first: Node, margin: string): Edit[] {
   return close && lines.startsLine(first.start) && !lines.startsLine(close.start)
     ? [insertBefore(close, lines.breakAt(close.start) + margin)]
     : [];
+}
+
+/** The keyword ignored None and took a list apart, which its method does not. */
+function isDoubtful({ method, value }: Clause, file: PythonFile): boolean {
+  if (/limit|offset/.test(method) || isSequence(value, file)) return false;
+  const tookList = /^(order_by|group_by|select_from)$/.test(method);
+  return !isOneExpression(value, file) || (tookList && mayJoinLists(value, file));
 }
 
 export default defineRewrite({
@@ -53,10 +68,7 @@ export default defineRewrite({
     if (args.hasSplat || clauses.length < rest.length) return manual(ADVICE);
 
     const used = clauses.filter(({ value }) => !value.is('none', 'false'));
-    const doubtful = used.find(
-      ({ method, value }) =>
-        !/limit|offset/.test(method) && !isSequence(value, file) && !isOneExpression(value, file),
-    );
+    const doubtful = used.find((clause) => isDoubtful(clause, file));
     const [only, second] = columns.is('list', 'tuple') ? columns.children : [columns];
     const mayBeSelect =
       isExists && only && !second && !only.is('attribute') && !isOneExpression(only, file);

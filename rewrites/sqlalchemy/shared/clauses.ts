@@ -41,7 +41,23 @@ export function isSequence(value: Node, file: PythonFile): boolean {
   return isJoined || file.isInstance(value, ['builtins.list', 'builtins.tuple']) === true;
 }
 
-/** Whether it is surely one SQL expression, and so not None or a list. */
+/** Whether it is a sum or a product, such as `first + then`, that lists could make as well as columns. */
+export function mayJoinLists(value: Node, file: PythonFile): boolean {
+  const joins = (node: Node): boolean =>
+    node.is('binary_operator') && /^[+*]$/.test(node.get('operator')?.text ?? '');
+  const made = unwrapped(file.valueOf(value) ?? value);
+  if (!joins(made)) return false;
+  const parts = new Set([made]);
+  for (const part of parts) {
+    if (joins(part))
+      for (const side of part.children) parts.add(unwrapped(file.valueOf(side) ?? side));
+    // A whole number may repeat a list.
+    else if (!part.is('integer') && isOneExpression(part, file)) return false;
+  }
+  return true;
+}
+
+/** Whether it has the form of one SQL expression, and so is not None or a list. See `mayJoinLists`. */
 export function isOneExpression(value: Node, file: PythonFile): boolean {
   const made = unwrapped(file.valueOf(value) ?? value);
   const callee = made.get('function');
