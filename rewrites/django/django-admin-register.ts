@@ -60,13 +60,37 @@ function isBoundAbove(expression: Node, definition: Node, file: PythonFile): boo
   return root.is('identifier') && sources.every(({ start }) => start < definition.start);
 }
 
+/** The name under which a model is defined. Undefined where code picks it, as `get_user_model()` does. */
+function modelName(model: Node, file: PythonFile): string | undefined {
+  const isAssigned =
+    model.is('identifier') &&
+    file.scopes
+      .lookup(model.text, model)
+      .bindings.some(({ imported, value }) => !imported && !value?.is('class_definition'));
+  const name = file.qualifiedName(model)?.split('.').at(-1) ?? lastWord(model);
+  return !isAssigned && CLASS_NAME.test(name) ? name : undefined;
+}
+
+function mayUnregister(call: Node, models: readonly Node[], file: PythonFile): boolean {
+  const given = argumentsOf(call).value('model_or_iterable', 0);
+  if (!given) return true;
+  const removed = (itemsOf(given) ?? [given]).map((model) => modelName(model, file));
+  const added = models.map((model) => modelName(model, file));
+  return [...removed, ...added].includes(undefined) || added.some((name) => removed.includes(name));
+}
+
 /** Whether it makes no difference to register the class before this statement rather than after. */
-function isIndependent(statement: Node, { models, adminClass }: Registration): boolean {
+function isIndependent(
+  statement: Node,
+  { models, adminClass }: Registration,
+  file: PythonFile,
+): boolean {
   if (/_definition$/.test(statement.type)) return true;
   const mentions = (name: Node): boolean =>
     statement.source.nodesOfWord(lastWord(name), statement).length > 0;
-  if (siteCall(statement, 'register') || siteCall(statement, 'unregister'))
-    return !models.some(mentions);
+  const removal = siteCall(statement, 'unregister');
+  if (removal) return !mayUnregister(removal, models, file);
+  if (siteCall(statement, 'register')) return !models.some(mentions);
   return statement.children[0]?.is('assignment') === true && !mentions(adminClass);
 }
 
@@ -116,7 +140,7 @@ export default defineDjangoRewrite({
     const needed = isDefaultSite ? models : [...models, site];
     if (!needed.every((name) => isBoundAbove(name, decorated, file))) return undefined;
     const between = siblings.slice(decorated.index + 1, statement.index);
-    if (!between.every((other) => isIndependent(other, registration))) return undefined;
+    if (!between.every((other) => isIndependent(other, registration, file))) return undefined;
     // A class that serves several models in several calls reads best as it is.
     const isShared = file.scopes
       .references(registration.adminClass.text)
