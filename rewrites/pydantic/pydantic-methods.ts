@@ -1,4 +1,5 @@
 import {
+  addArguments,
   argumentsOf,
   callOf,
   defineRewrite,
@@ -17,6 +18,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
+import { riskOfExtras } from './shared/extras.js';
 import { METHODS, type Method } from './shared/methods.js';
 import { classBehind, lineageOf, MODELS, usesVersion1 } from './shared/models.js';
 
@@ -35,10 +37,12 @@ function looksLikeModel(node: Node, name: string, file: PythonFile): boolean {
   );
 }
 
-function renamed(node: Node, method: Method, doubt: string | false): Finding {
+function renamed(node: Node, method: Method, doubt: string | false | undefined): Finding {
   const [receiver, name] = node.children as [Node, Node];
-  const { keywords, positional, hasSplat } = argumentsOf(callOf(node) ?? node);
+  const call = callOf(node) ?? node;
+  const { all, keywords, positional, hasSplat } = argumentsOf(call);
   const fits =
+    !(method.passes && all.length > 0) &&
     positional.length <= (method.positionals ?? Infinity) &&
     [...keywords.keys()].every((keyword) => method.keywords?.test(keyword) ?? true);
   if (!method.to || !fits) return manual(method.advice ?? `Use \`${method.to}\`.`);
@@ -46,9 +50,10 @@ function renamed(node: Node, method: Method, doubt: string | false): Finding {
   const risk = doubt || method.risk || (mayPassMore && `\`${method.to}\` takes fewer arguments.`);
   // `model_fields` on an instance is deprecated in its turn, but only `self` is surely no class.
   const isOnInstance = name.text === '__fields__' && !doubt && receiver.text === 'self';
+  const added = method.passes ? [addArguments(call, [method.passes])] : [];
   return isOnInstance
     ? safeUnless(risk, replace(node, py`${ref('builtins.type')}(${receiver}).model_fields`))
-    : safeUnless(risk, replace(name, method.to));
+    : safeUnless(risk, replace(name, method.to), ...added);
 }
 
 function onOwnModel(
@@ -65,7 +70,8 @@ function onOwnModel(
   );
   if (name === 'from_orm' && !readsAttributes && !hasForeignBase)
     return manual('Set `from_attributes=True` in the config, then use `model_validate`.');
-  return renamed(node, method, overrideRisk(node, method, hasForeignBase, file));
+  const risk = overrideRisk(node, method, hasForeignBase, file) || riskOfExtras(node, model, file);
+  return renamed(node, method, risk);
 }
 
 /** The old method calls the new one on `self`, so an override of either may be passed by. */
@@ -92,7 +98,12 @@ function findingFor(node: Node, method: Method, file: PythonFile): Finding | und
   if (isModel && owner) return onOwnModel(node, method, owner, file);
   // `super()` in a direct subclass, or a value annotated with the base class itself.
   if (isModel)
-    return renamed(node, method, overrideRisk(node, method, type?.classes.length !== 1, file));
+    return renamed(
+      node,
+      method,
+      overrideRisk(node, method, type?.classes.length !== 1, file) ||
+        riskOfExtras(node, undefined, file),
+    );
   if (isModel === false || isRedefined(name.text, file) || !looksLikeModel(node, name.text, file))
     return undefined;
   const finding = renamed(node, method, unknownReceiver(receiver, MODELS));

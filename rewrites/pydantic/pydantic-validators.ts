@@ -94,21 +94,65 @@ function validatorsByModel(file: PythonFile): Map<Node, Node[]> {
   });
 }
 
-/** pydantic runs all old validators of a field before the new ones, so converting only some reorders them. */
-function mayReorder(name: Node, model: Node, file: PythonFile): boolean {
-  const own = fieldsOf(name, file);
-  const overlaps = (field: string): boolean =>
-    own.includes(field) || (field !== '' && own[0] !== '' && [field, ...own].includes('*'));
+/** Undefined for one that wraps or replaces the field's own validation, and when it is computed. */
+function stageOf(name: Node): 'before' | 'after' | undefined {
+  const { value, hasSplat } = argumentsOf(callOf(name) ?? name);
+  const [pre, mode] = [value('pre'), value('mode')];
+  if (pre) return pre.is('true') ? 'before' : pre.is('false') ? 'after' : undefined;
+  const stage = mode ? stringValue(mode) : !hasSplat && 'after';
+  return stage === 'before' || stage === 'after' ? stage : undefined;
+}
+
+/** The other validators of a model, its bases and its subclasses. */
+function relativesOf(name: Node, file: PythonFile): Node[] {
+  const method = decoratedMethod(name);
+  const model = method && classOfMethod(method);
   const inherits = (child: Node, parent: Node): boolean =>
     lineageOf(child, file).definitions.includes(parent);
   return [...validatorsByModel(file)]
-    .flatMap(([owner, names]) => (inherits(model, owner) || inherits(owner, model) ? names : []))
-    .filter((other) => other !== name && fieldsOf(other, file).some(overlaps))
-    .some((other) =>
-      file.refersTo(other, ...NEW)
-        ? other.start < name.start
-        : other.start > name.start && obstacleTo(other, file) !== undefined,
-    );
+    .flatMap(([owner, names]) =>
+      model && (inherits(model, owner) || inherits(owner, model)) ? names : [],
+    )
+    .filter((other) => other !== name);
+}
+
+/** Whether two validators get the same value at the same stage, so that their order matters. */
+function runInTurn(name: Node, other: Node, file: PythonFile): boolean {
+  const own = fieldsOf(name, file);
+  const overlaps = (field: string): boolean =>
+    own.includes(field) || (field !== '' && own[0] !== '' && [field, ...own].includes('*'));
+  const stages = [stageOf(name), stageOf(other)];
+  return (
+    fieldsOf(other, file).some(overlaps) && (stages[0] === stages[1] || stages.includes(undefined))
+  );
+}
+
+/**
+ * pydantic nests validators by style first, and then in the order of their definitions. New ones go
+ * outside old ones, except for those of fields from version 2.9 on.
+ */
+function isUpsetBy(name: Node, other: Node, file: PythonFile): boolean {
+  // An override replaces only a validator of its own style.
+  const [own, others] = [name, other].map((node) => decoratedMethod(node)?.get('name')?.text);
+  if (own === others) return true;
+  if (!runInTurn(name, other, file)) return false;
+  const isNew = file.refersTo(other, ...NEW);
+  const standsOldFirst = isNew ? name.start < other.start : other.start < name.start;
+  if (isRoot(name, file)) return !standsOldFirst;
+  return standsOldFirst || !file.supports({ pydantic: '2.9' });
+}
+
+/** A validator that is held back for this reason holds others back in its turn. */
+function mayReorder(name: Node, file: PythonFile): boolean {
+  const convertedTogether = new Set([name]);
+  for (const validator of convertedTogether) {
+    for (const other of relativesOf(validator, file)) {
+      if (!isUpsetBy(validator, other, file)) continue;
+      if (file.refersTo(other, ...NEW) || obstacleTo(other, file)) return true;
+      convertedTogether.add(other);
+    }
+  }
+  return false;
 }
 
 function argumentEdits(call: Node, file: PythonFile): Edit[] {
@@ -128,11 +172,10 @@ export default defineRewrite({
   check(name, file) {
     const obstacle = obstacleTo(name, file);
     const [call, method] = [callOf(name), decoratedMethod(name)];
-    const model = method && classOfMethod(method);
-    if (obstacle || !call || !method || !model) return manual(obstacle ?? OTHERWISE);
+    if (obstacle || !call || !method) return manual(obstacle ?? OTHERWISE);
     const isClassMethod = decoratorsOf(method).some(({ text }) => text === 'classmethod');
     return safeUnless(
-      mayReorder(name, model, file) && 'It may change places with another validator of the field.',
+      mayReorder(name, file) && 'It may change places with another validator of the field.',
       replace(name, ref(`pydantic.${isRoot(name, file) ? 'model' : 'field'}_validator`)),
       ...argumentEdits(call, file),
       ...(isClassMethod ? [] : [insertBefore(call.parent?.next ?? method, py`@classmethod\n`)]),

@@ -2,7 +2,7 @@
 
 interface RenamedKey {
   to: string;
-  unsafe?: string;
+  unsafe: string;
 }
 
 /** pydantic 2 only warns of an old name, so the new one turns the setting back on. */
@@ -15,13 +15,12 @@ export const RENAMED_KEYS: Readonly<Record<string, RenamedKey>> = {
   anystr_lower: revived('str_to_lower'),
   anystr_strip_whitespace: revived('str_strip_whitespace'),
   anystr_upper: revived('str_to_upper'),
+  keep_untouched: revived('ignored_types'),
   max_anystr_length: revived('str_max_length'),
   min_anystr_length: revived('str_min_length'),
+  orm_mode: revived('from_attributes'),
   schema_extra: revived('json_schema_extra'),
   validate_all: revived('validate_default'),
-  // These two only let through what fails without them.
-  keep_untouched: { to: 'ignored_types' },
-  orm_mode: { to: 'from_attributes' },
 };
 
 export const FROZEN = revived('frozen');

@@ -4,6 +4,8 @@ export interface Method {
   /** The keywords that the new method takes, where the old one took more. */
   keywords?: RegExp;
   positionals?: number;
+  /** An argument that the old method, which takes none, always gave the new one. */
+  passes?: string;
   risk?: string;
   advice?: string;
 }
@@ -44,6 +46,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   update_forward_refs: {
     to: 'model_rebuild',
     keywords: /^$/,
-    advice: 'Call `model_rebuild()` where the names are in scope.',
+    passes: 'force=True',
+    advice: 'Call `model_rebuild(force=True)` where the names are in scope.',
   },
 };
