@@ -157,7 +157,8 @@ function foreignBuilder(owner: Node, file: PythonFile, seen = new Set<Node>()): 
   return foreignDecorator(owner, file) ?? builders.find(Boolean);
 }
 
-function foreignCodeAt(site: Site, file: PythonFile): Node | undefined {
+/** The decorator, base or metaclass from elsewhere that gets hold of an annotation. */
+export function foreignCodeAt(site: Site, file: PythonFile): Node | undefined {
   if (site.role !== 'annotation') return undefined;
   const owner = site.root.ancestor('function_definition', 'class_definition');
   if (!owner?.is('function_definition')) return owner && foreignBuilder(owner, file);

@@ -1,6 +1,7 @@
 /** Whether a type may be spelled in a newer way, which makes another object at run time. */
 import { argumentsOf, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 import { isString, neighboursOf, subscriptOf } from './forms.js';
+import { riskOfClassInField } from './pydantic1.js';
 import { inspectionOf, isKept, readerOf } from './readers.js';
 import { isForwardReference, siteOf, type Site } from './sites.js';
 
@@ -82,7 +83,11 @@ export function unaliasing(name: Node, file: PythonFile): Allowed | undefined {
   const allowed = respelling(site, '3.9', file);
   return (
     allowed && {
-      risk: allowed.risk ?? riskOfPlainString(type, site, file) ?? riskOfBaseOrder(site, file),
+      risk:
+        allowed.risk ??
+        riskOfPlainString(type, site, file) ??
+        riskOfBaseOrder(site, file) ??
+        riskOfClassInField(name, site, file),
     }
   );
 }

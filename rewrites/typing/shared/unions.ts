@@ -17,6 +17,7 @@ import {
   typingName,
 } from './forms.js';
 import { allOf, supportsUnionOperator } from './operands.js';
+import { riskOfGenericUnion } from './pydantic1.js';
 import { evaluatorElsewhere, isInSignature, isKept, readerOf, usesLibrary } from './readers.js';
 import { isEvaluated, respelling, type Allowed } from './respelling.js';
 import { siteOf, type Site } from './sites.js';
@@ -126,7 +127,9 @@ export function checkUnion(name: Node, file: PythonFile): Finding | undefined {
   // From 3.14 both spellings make the same object.
   const riskOfObject = file.supports({ python: '3.14' })
     ? undefined
-    : (allowed.risk ?? riskOfOldLibrary(site, file));
+    : (allowed.risk ??
+      riskOfOldLibrary(site, file) ??
+      riskOfGenericUnion([...members, ...neighbours], site, file));
   const addsNone = isOptional && !isNoneElsewhere(union, first, file);
   const riskOfTuple =
     !isOptional && members.length === 1 ? riskOfLoneMember(first, site, file) : undefined;
