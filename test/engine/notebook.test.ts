@@ -78,3 +78,60 @@ test('other languages are left alone, and broken JSON is named', () => {
   expect(cleanNotebook(notebook(['u""'], 'julia'))).toMatchObject({ changes: [] });
   expect(cleanNotebook('{"cells": [').skipped).toMatch(/not a notebook/);
 });
+
+const cleanFully = (cells: string[]) => clean(notebook(cells), { path: 'a.ipynb' });
+
+describe('a cell displays no more than it did', () => {
+  const IF_NEW = 'if sys.version_info >= (3,):\n    ';
+
+  test.each([
+    `${IF_NEW}log.write("a")`,
+    'if sys.version_info < (3,):\n    pass\nelse:\n    total  # so far\n',
+    'log.write("a")\nif sys.version_info < (3,):\n    log.flush()',
+    `%%time\n${IF_NEW}log.write("a")`,
+  ])('so %j stays', (cell) => {
+    const cells = ['import sys', cell, 'sys.path'];
+    const { text, notices } = cleanFully(cells);
+    expect(text).toBe(notebook(cells));
+    expect(notices).toMatchObject([{ level: 'dropped' }]);
+  });
+
+  test.each([
+    [`${IF_NEW}print("a")`, 'print("a")'],
+    [`${IF_NEW}size = 1`, 'size = 1'],
+    [`${IF_NEW}log.write("a");`, 'log.write("a");'],
+    [`${IF_NEW}log.write("a")\nlog`, 'log.write("a")\nlog'],
+  ])('and %j is cleaned', (before, after) => {
+    expect(cleanFully(['import sys', before, 'sys.path']).text).toBe(
+      notebook(['import sys', after, 'sys.path']),
+    );
+  });
+});
+
+describe('an import does not serve the code below a reset', () => {
+  const QUALIFIED = 'import typing\nrows: typing.Iterable[int]';
+
+  test.each([
+    '%reset -f',
+    '%reset_selective -f Iterable',
+    'size = 1\n%reset -sf\nsize = 2',
+    'get_ipython().run_line_magic("reset", "-f")',
+  ])('such as %j', (reset) => {
+    const { cells } = JSON.parse(cleanFully([QUALIFIED, reset, QUALIFIED]).text);
+    expect(cells[2].source.join('')).toBe(QUALIFIED);
+  });
+
+  test('so each side keeps an import of its own', () => {
+    const cell = (module: string) => `from ${module} import Iterable\nrows: Iterable[int]`;
+    expect(cleanFully([cell('typing'), '%reset -f', cell('typing')]).text).toBe(
+      notebook([cell('collections.abc'), '%reset -f', cell('collections.abc')]),
+    );
+  });
+
+  test('but one that opens the notebook holds nothing back', () => {
+    const rule = { match: 'old($X)', replace: 'foo.new($X)' };
+    expect(cleanWith(rule, notebook(['%reset -f', 'old(1)']), { path: 'a.ipynb' }).text).toBe(
+      notebook(['%reset -f', 'import foo\n\nfoo.new(1)']),
+    );
+  });
+});

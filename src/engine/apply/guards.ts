@@ -8,6 +8,7 @@ import type { Source } from '../../syntax/source.js';
 import type { Splice } from '../../syntax/text-edit.js';
 import { faultNear } from '../../syntax/validity.js';
 import type { PythonFile } from '../api/file.js';
+import { displaysNothingNew, importsSurviveResets } from '../notebook/guards.js';
 
 /** Says why the edits must not be made, if it objects. */
 export type Guard = (before: PythonFile, after: PythonFile, splice: Splice) => string | undefined;
@@ -175,4 +176,9 @@ const keepsNonlocalsBound: Guard = (_before, { source, scopes }) => {
 /** For edits that a person ordered, who may well mean to unbind a name. */
 export const SYNTAX_GUARDS = [staysValid, keepsNonlocalsBound, keepsComments, makesNoDocstring];
 
-export const ALL_GUARDS = [...SYNTAX_GUARDS, leavesNoNameUnbound];
+export const ALL_GUARDS = [
+  ...SYNTAX_GUARDS,
+  leavesNoNameUnbound,
+  displaysNothingNew,
+  importsSurviveResets,
+];

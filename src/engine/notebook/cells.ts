@@ -1,6 +1,6 @@
 import { Source } from '../../syntax/source.js';
 
-const BOUNDARY = '# pycleaner-cell\n\n';
+export const BOUNDARY = '# pycleaner-cell\n\n';
 const MAGIC_LINE =
   /^([ \t]*)((?:[\w, ]+= *)?(?:[%!?].*(?:(?<=\\)\n.*)*)|[\w.]+\?{1,2}|(?:pip|conda|ls|cd|cat|pwd) +[\w./~-].*)$/gm;
 /** The line of a cell magic whose body is Python, and runs among the notebook's names. */
@@ -18,7 +18,7 @@ function isCode({ text }: CellLine): boolean {
   return !/^\s*(#|$)/.test(text);
 }
 
-function isMagic({ text }: Pick<CellLine, 'text'>): boolean {
+export function isMagic({ text }: Pick<CellLine, 'text'>): boolean {
   return /_magic\d+_ = "|^""( \\)?$/.test(text);
 }
 
