@@ -1,4 +1,4 @@
-// Gathers rewrites/<family>/<id>.{ts,yml} into rewrites/registry.ts, so that adding a rewrite edits
+// Gathers rewrites/<family>/<id>.{ts,yml} and each family.ts into rewrites/registry.ts, so that adding a rewrite edits
 // no list, and so that no YAML is parsed when the program starts.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, parse as parsePath } from 'node:path';
@@ -9,12 +9,16 @@ const REWRITES = new URL('../rewrites/', import.meta.url);
 export function writeRegistry() {
   const imports = [];
   const entries = [];
+  const known = [];
   const families = readdirSync(REWRITES, { withFileTypes: true }).filter(
     (entry) => entry.isDirectory() && entry.name !== 'shared',
   );
   for (const { name: family } of families) {
     for (const name of readdirSync(new URL(family, REWRITES)).sort()) {
-      if (extname(name) === '.ts') {
+      if (name === 'family.ts') {
+        imports.push(`import ${family} from './${family}/family.js';`);
+        known.push(family);
+      } else if (extname(name) === '.ts') {
         const variable = `rewrite${imports.length}`;
         imports.push(`import ${variable} from './${family}/${parsePath(name).name}.js';`);
         entries.push(`{ ...${variable}, family: '${family}' }`);
@@ -28,7 +32,9 @@ export function writeRegistry() {
     '// Written by scripts/registry.js.',
     "import { compileRule } from '../src/rules/compile.js';",
     "import type { Rewrite } from '../src/engine/api/rewrite.js';",
+    "import type { Family } from '../src/semantics/family.js';",
     ...imports,
+    `export const families: readonly Family[] = [${known.join(', ')}];`,
     `export const rewrites: readonly Rewrite[] = [\n${entries.join(',\n')}\n];`,
   ];
   writeFileSync(new URL('registry.ts', REWRITES), `${lines.join('\n')}\n`);

@@ -1,4 +1,4 @@
-import { rewrites } from '../rewrites/registry.js';
+import { families, rewrites } from '../rewrites/registry.js';
 import { serveTasks } from './workers/worker.js';
 
-serveTasks(rewrites);
+serveTasks({ rewrites, families });

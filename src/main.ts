@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { rewrites } from '../rewrites/registry.js';
+import { families, rewrites } from '../rewrites/registry.js';
 import { runProgram } from './cli/program.js';
 
 const workerFile = new URL('clean-worker.js', import.meta.url);
-void runProgram({ rewrites, workerFile }, process.argv).then(
+void runProgram({ rewrites, families, workerFile }, process.argv).then(
   (status) => (process.exitCode = status),
 );

@@ -13,7 +13,7 @@ export async function run(catalogue: Catalogue, path: string): Promise<number> {
   let [passed, failed] = [0, 0];
   for (const { rule, layer, index } of rules) {
     await yieldToEventLoop();
-    const results = runExamples(rule);
+    const results = runExamples(rule, catalogue.families);
     const failures = results.filter((result) => !result.passed);
     passed += results.length - failures.length;
     failed += failures.length;

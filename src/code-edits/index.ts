@@ -15,6 +15,10 @@ import {
 } from '../syntax/encoding.js';
 import type { Node } from '../syntax/node.js';
 import { contains, spanOf, type Range } from '../syntax/range.js';
+import { corpusOf } from '../index/corpus.js';
+import { withAnswer } from '../index/questions.js';
+import { createIndex } from '../index/repository-index.js';
+import { Libraries, type Family } from '../semantics/family.js';
 import { Source } from '../syntax/source.js';
 import { alignment, argumentListsAt } from './align.js';
 import { commentingOut } from './comment-out.js';
@@ -138,10 +142,16 @@ function orReason<T>(work: () => T): T | string {
   }
 }
 
+export interface EditContext {
+  families?: readonly Family[];
+  /** The names that other files take from this one. */
+  exported?: readonly string[];
+}
+
 function open(
   input: Uint8Array,
   path: string,
-  exported: readonly string[],
+  { families = [], exported = [] }: EditContext,
 ): { file: PythonFile; decoded: DecodedSource } {
   if (!/\.pyi?$/.test(path)) throw new RejectedFix('that command works only in .py and .pyi files');
   const decoded = decodeSource(input);
@@ -153,20 +163,30 @@ function open(
     );
   // No command writes new syntax, so the newest version spares the file's own from objections.
   const targets = { python: '3.99', libraries: {} };
+  const alone = createIndex(corpusOf(new Map([[path, input]])), families);
+  const ask = withAnswer(alone, 'takerOf', (_, name) =>
+    exported.includes(name) ? { path } : undefined,
+  );
   return {
-    file: new PythonFile(source, { path, exported, targets, lineLength: Infinity }),
+    file: new PythonFile(source, {
+      path,
+      targets,
+      lineLength: Infinity,
+      ask,
+      libraries: new Libraries(families),
+    }),
     decoded,
   };
 }
 
-/** Every command's lines are those of the input. `exported` names imports that other files rely on. */
+/** Every command's lines are those of the input. */
 export function applyLineCommands(
   input: Uint8Array,
   path: string,
   commands: readonly LineCommand[],
-  exported: readonly string[] = [],
+  context: EditContext = {},
 ): { output: Uint8Array; outcomes: LineOutcome[] } {
-  const opened = orReason(() => open(input, path, exported));
+  const opened = orReason(() => open(input, path, context));
   if (typeof opened === 'string')
     return { output: input, outcomes: commands.map(() => ({ done: false, reason: opened })) };
   const { file, decoded } = opened;

@@ -1,8 +1,10 @@
+import type { Family } from '../semantics/family.js';
 import type { Rewrite } from './api/rewrite.js';
 
 /** The built-in rewrites, handed in by the program's entry point. */
 export interface Catalogue {
   rewrites: readonly Rewrite[];
+  families: readonly Family[];
   /** The script that workers run, which holds the same rewrites. */
   workerFile: URL;
 }

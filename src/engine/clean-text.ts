@@ -1,3 +1,6 @@
+import type { Ask } from '../index/questions.js';
+import { importsIn, packagesOf } from '../index/summary/imports.js';
+import type { Libraries } from '../semantics/family.js';
 import { Source } from '../syntax/source.js';
 import { python2Fault } from '../syntax/validity.js';
 import { PythonFile } from './api/file.js';
@@ -15,8 +18,8 @@ export interface TextResult extends Omit<FileResult, 'output'> {
 
 const DEFAULT_LINE_LENGTH = 88;
 
-export function untouched(skipped?: string): TextResult {
-  return { ...(skipped && { skipped }), changes: [], importChanges: [], notices: [], unbound: [] };
+export function untouched(skipped?: string, packages: string[] = []): TextResult {
+  return { ...(skipped && { skipped }), changes: [], importChanges: [], notices: [], packages };
 }
 
 function reasonToSkip(file: PythonFile): string | undefined {
@@ -28,44 +31,65 @@ function reasonToSkip(file: PythonFile): string | undefined {
   return old && `Python 2 code: on line ${line(old.position)}, ${old.message}`;
 }
 
+/** What a cleaner holds for all its files. */
+export interface CleanerSetup {
+  targets: Targets;
+  libraries: Libraries;
+  /** The searches of the rewrites that apply with this oldest Python. */
+  searchesFor(python: string): SearchIndex;
+}
+
 export function cleanText(
   text: string,
-  index: SearchIndex,
-  targets: Targets,
-  options: CleanOptions,
+  setup: CleanerSetup,
+  options: CleanOptions & { ask: Ask },
 ): TextResult {
-  const { path, exported = [], patched, starred, lineLength = DEFAULT_LINE_LENGTH } = options;
+  const { path, ask, lineLength = DEFAULT_LINE_LENGTH } = options;
   const stopwatch = new Stopwatch(options.timings);
   const source = stopwatch.time('lex', () => new Source(text));
-  if (asksToBeSkipped(source)) return untouched();
-  const searches: Searches = (version, within) =>
-    index
-      .select(version, within)
-      .filter(
-        ({ rewrite }) =>
-          (rewrite.appliesTo?.(path) ?? true) &&
-          (!rewrite.onRequest || options.unsafe?.includes(rewrite.id)),
-      );
-  if (!source.quickFault && !searches(source).some((search) => search.hitsIn(source)))
-    return untouched();
+  const packages = packagesOf(importsIn(source));
+  if (asksToBeSkipped(source)) return untouched(undefined, packages);
+  const searchesFor =
+    (python: string): Searches =>
+    (version, within) =>
+      setup
+        .searchesFor(python)
+        .select(version, within)
+        .filter(
+          ({ rewrite }) =>
+            (rewrite.appliesTo?.(path) ?? true) &&
+            (!rewrite.onRequest || options.unsafe?.includes(rewrite.id)),
+        );
+  const { python } = setup.targets;
+  if (!source.quickFault && !searchesFor(python)(source).some((search) => search.hitsIn(source)))
+    return untouched(undefined, packages);
 
-  const file = new PythonFile(source, { path, exported, patched, starred, lineLength, targets });
+  const olderImporter = ask('olderImporterOf', path, python);
+  const targets = { ...setup.targets, python: olderImporter?.python ?? python };
+  const file = new PythonFile(source, {
+    path,
+    lineLength,
+    targets,
+    ask,
+    libraries: setup.libraries,
+  });
   const skipped = stopwatch.time('parse', () => reasonToSkip(file));
-  if (skipped) return untouched(skipped);
-  const {
-    file: cleaned,
-    changeLog,
-    touchedGlobals,
-  } = cleanToFixedPoint(file, searches, options, stopwatch);
-  const { scopes, source: latest } = cleaned;
+  if (skipped) return untouched(skipped, packages);
+  const { file: cleaned, changeLog } = cleanToFixedPoint(
+    file,
+    searchesFor(targets.python),
+    options,
+    stopwatch,
+  );
+  const latest = cleaned.source;
+  const remaining = latest.text === text ? undefined : packagesOf(importsIn(latest));
   return {
-    ...(latest.text !== text && { text: latest.text }),
+    packages,
+    ...(remaining && {
+      text: latest.text,
+      droppedPackages: packages.filter((name) => !remaining.includes(name)),
+    }),
     ...changeLog.summary(latest),
-    unbound: [...touchedGlobals]
-      .filter((name) => scopes.bindingsIn(latest.root, name).length === 0)
-      .sort(),
-    subjects: [
-      ...new Set(changeLog.changes.flatMap(({ occurrence }) => occurrence.subjects ?? [])),
-    ],
+    ...(olderImporter && { olderImporter }),
   };
 }

@@ -1,3 +1,7 @@
+import { corpusOf } from '../index/corpus.js';
+import { remembered } from '../index/memo.js';
+import { createIndex } from '../index/repository-index.js';
+import { Libraries, type Family } from '../semantics/family.js';
 import { decodeSource, encodeSource, EncodingError } from '../syntax/encoding.js';
 import { meetsRequirements } from './api/requirements.js';
 import type { Rewrite } from './api/rewrite.js';
@@ -13,15 +17,36 @@ export interface Cleaner {
 }
 
 /** Rewrites whose requirements the targets do not meet are left out. */
-export function createCleaner(rewrites: readonly Rewrite[], targets: Targets): Cleaner {
-  const searches = rewrites
-    .filter((rewrite) => meetsRequirements(rewrite.requires, targets))
-    .flatMap((rewrite) => rewrite.visitors().map((visitor) => new Search(rewrite, visitor)));
-  const index = new SearchIndex(searches);
+export function createCleaner(
+  rewrites: readonly Rewrite[],
+  targets: Targets,
+  families: readonly Family[],
+): Cleaner {
+  const ownReturns = Object.fromEntries(
+    rewrites.flatMap(({ returns = {} }) => Object.entries(returns)),
+  );
+  const indexes = new Map<string, SearchIndex>();
+  const searchesFor = (python: string): SearchIndex =>
+    remembered(
+      indexes,
+      python,
+      () =>
+        new SearchIndex(
+          rewrites
+            .filter((rewrite) => meetsRequirements(rewrite.requires, { ...targets, python }))
+            .flatMap((rewrite) =>
+              rewrite.visitors().map((visitor) => new Search(rewrite, visitor)),
+            ),
+        ),
+    );
+  const setup = { targets, libraries: new Libraries(families, ownReturns), searchesFor };
+  // A faulty rule fails here, and not in the middle of a file.
+  searchesFor(targets.python);
 
   return {
     clean(input, options) {
-      const cleanCode = (code: string): TextResult => cleanText(code, index, targets, options);
+      const ask = options.ask ?? createIndex(corpusOf(new Map([[options.path, input]])), families);
+      const cleanCode = (code: string): TextResult => cleanText(code, setup, { ...options, ask });
       try {
         const decoded = decodeSource(input);
         const { text, ...result } = options.path.endsWith('.ipynb')

@@ -8,6 +8,10 @@ import { isToolFolder, isVendored, outsideCause } from './vendored-and-generated
 const PYTHON_FILE = /\.(pyi?|ipynb)$/;
 const PYTHON_SHEBANG = /^#!.*\bpython/;
 
+export function isDoctestFile(path: string): boolean {
+  return /\.(txt|rst|md|doctest)$/.test(path);
+}
+
 /** A config that sets `exclude`. */
 interface Excluder {
   file: string;
@@ -27,7 +31,7 @@ export class Finder {
   readonly skipped = new Map<string, string>();
   private readonly excludes = new Map<Excluder, Globs>();
 
-  /** With no configs it also finds excluded and vendored files, and scripts with no extension, which may import the others. */
+  /** With no configs it also finds excluded and vendored files, scripts with no extension, and text files that may hold doctests. All may import the others. */
   constructor(
     private readonly checkout: Checkout,
     private readonly configs?: ExcludeSource,
@@ -71,7 +75,12 @@ export class Finder {
     for (const entry of this.checkout.entries(folder)) {
       const isFolder = entry.isDirectory();
       const mayBeScript = !this.configs && entry.isFile() && !entry.name.includes('.');
-      if (isFolder ? isToolFolder(entry.name) : !PYTHON_FILE.test(entry.name) && !mayBeScript)
+      const mayHoldDoctest = !this.configs && entry.isFile() && isDoctestFile(entry.name);
+      if (
+        isFolder
+          ? isToolFolder(entry.name)
+          : !PYTHON_FILE.test(entry.name) && !mayBeScript && !mayHoldDoctest
+      )
         continue;
       await this.checkout.pause();
       const path = folder === '.' ? entry.name : `${folder}/${entry.name}`;
@@ -82,7 +91,7 @@ export class Finder {
       if (cause) this.skip(path, cause);
       else if (this.isMisspelled(path)) this.skip(path, 'its name is not valid UTF-8');
       else if (isFolder) await this.walk(path, rules);
-      else if (entry.isFile() && this.isPython(path)) this.addFile(path, rules);
+      else if (entry.isFile() && (mayHoldDoctest || this.isPython(path))) this.addFile(path, rules);
     }
     const unreadable = this.checkout.unreadable.get(folder);
     if (unreadable) this.skip(folder, unreadable);

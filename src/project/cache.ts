@@ -6,14 +6,14 @@ import { yieldToEventLoop } from '../files/event-loop.js';
 import type { CleanerSettings } from '../workers/settings.js';
 import type { CleanTask, TaskResult } from '../workers/task.js';
 
-const FORMAT = 'results-1';
+const FORMAT = 'results-2';
 const DEFAULT_MAX_BYTES = 512 * 1024 * 1024;
 const SHARDS = 256;
 const BLOCK_BYTES = 4096;
 const SEAL_BYTES = 32;
 
 /**
- * Results, one to a file, named by a hash of all that they depend on. Each is sealed with a
+ * Results, one to a file, named by a hash of the file and its settings. Each holds the answers that it rests on. Each is sealed with a
  * checksum, so a torn or damaged one is only a miss and runs may share the folder without locks.
  * The cache is a convenience: no fault in it stops a run.
  */
@@ -31,12 +31,15 @@ export class ResultCache {
     this.build = hash(process.versions.v8, readFileSync(workerFile)).toString('hex');
   }
 
-  keyOf({ settings, path, input, keep, exported, patched, starred }: CleanTask): string {
+  keyOf({
+    settings,
+    path,
+    input,
+    keep,
+  }: Pick<CleanTask, 'settings' | 'path' | 'input' | 'keep'>): string {
     const digest = this.digests.get(settings) ?? hash(this.build, JSON.stringify(settings));
     this.digests.set(settings, digest);
-    return hash(digest, JSON.stringify([path, keep, exported, patched, starred]), input).toString(
-      'hex',
-    );
+    return hash(digest, JSON.stringify([path, keep]), input).toString('hex');
   }
 
   digestOf(content: string | Uint8Array): string {
@@ -53,14 +56,14 @@ export class ResultCache {
     this.write(key, serialize(result));
   }
 
-  /** Computes a value, unless it was computed before from the same subject. */
-  async remember<T>(subject: string, compute: () => Promise<T>): Promise<T> {
-    const key = hash(this.build, 'value', subject).toString('hex');
-    const body = this.read(key);
-    if (body) return deserialize(body) as T;
-    const value = await compute();
-    this.write(key, serialize(value));
-    return value;
+  /** The digests of the recorded answers that are known to hold in this state of the repository. */
+  confirmedIn(state: string): Set<string> {
+    const body = this.read(hash(this.build, 'confirmed', state).toString('hex'));
+    return body ? (deserialize(body) as Set<string>) : new Set();
+  }
+
+  confirm(state: string, digests: ReadonlySet<string>): void {
+    this.write(hash(this.build, 'confirmed', state).toString('hex'), serialize(digests));
   }
 
   /** Runs a check that throws on a fault, unless the same subject has passed before. */

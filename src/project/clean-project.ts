@@ -4,11 +4,11 @@ import { Checkout, OUTSIDE } from '../files/checkout.js';
 import { ConfigError } from '../files/config-error.js';
 import { Finder } from '../files/find.js';
 import { Sources } from '../files/sources.js';
-import { StarImports } from '../index/stars.js';
 import { assemble } from '../report/assemble.js';
 import type { FileToClean } from '../report/cleaned-file.js';
 import {
   dormantLibraryNotes,
+  olderImporterNotes,
   removalNotes,
   targetNotes,
   unmetNotes,
@@ -19,7 +19,7 @@ import { Pool } from '../workers/pool.js';
 import type { FolderSettings } from '../workers/settings.js';
 import { cleanBatch } from './batch.js';
 import { ResultCache } from './cache.js';
-import { spareWhatOthersUse } from './cross-file.js';
+import { corpusSpecOf } from './corpus.js';
 import { FolderSettingsTree } from './folder-settings.js';
 import type { ProjectOptions } from './options.js';
 import { timePhase } from './timings.js';
@@ -31,16 +31,24 @@ export async function cleanProject(root: string, options: ProjectOptions): Promi
   const configs = new ConfigTree(checkout, options);
   const cache =
     cacheFolder === undefined ? undefined : new ResultCache(cacheFolder, catalogue.workerFile);
-  const { jobs, scopes, skipped } = await timePhase(timings, 'find files and versions', () =>
+  const { jobs, scopes, skipped, tree } = await timePhase(timings, 'find files and versions', () =>
     plan(checkout, configs, options, cache),
   );
 
+  // Taken now, since the index also looks into folders that are not cleaned.
+  const configNotes = [
+    ...configs.notes,
+    ...[...checkout.refused].map((path) => `${path} ${OUTSIDE}, so it was not read.`),
+  ];
+
   const sources = new Sources(checkout, options);
+  const corpus = await timePhase(timings, 'find files and versions', () =>
+    corpusSpecOf(sources, jobs, options.overrides?.python ? undefined : tree),
+  );
   const pool = new Pool(options);
-  const context = { sources, stars: new StarImports(sources), cache, pool, options };
   let cleaned;
   try {
-    cleaned = await spareWhatOthersUse(await cleanBatch(jobs, context), context);
+    cleaned = await cleanBatch(jobs, { sources, corpus, cache, pool, options });
   } finally {
     pool.close();
   }
@@ -50,8 +58,8 @@ export async function cleanProject(root: string, options: ProjectOptions): Promi
   const notes = [
     ...removalNotes(report.files, report.rewrites),
     ...targetNotes(report.projects),
-    ...configs.notes,
-    ...[...checkout.refused].map((path) => `${path} ${OUTSIDE}, so it was not read.`),
+    ...olderImporterNotes(cleaned),
+    ...configNotes,
     ...unmetNotes(scopes, options.overrides?.select),
     ...dormantLibraryNotes(cleaned, scopes),
     ...(options.contents ? [] : await unusedBackportNotes(cleaned, sources)),
@@ -63,6 +71,7 @@ interface RunPlan {
   jobs: FileToClean[];
   scopes: FolderSettings[];
   skipped: Map<string, string>;
+  tree: FolderSettingsTree;
 }
 
 async function plan(
@@ -94,5 +103,5 @@ async function plan(
 
   const scopes = [...new Set(jobs.map(({ folder }) => folder))];
   if (scopes.length === 0 && !(rootScope instanceof ConfigError)) scopes.push(rootScope);
-  return { jobs, scopes, skipped: finder.skipped };
+  return { jobs, scopes, skipped: finder.skipped, tree };
 }

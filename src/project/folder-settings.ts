@@ -55,6 +55,18 @@ export class FolderSettingsTree {
     return scope;
   }
 
+  /** The oldest Python that is declared for a folder, which need not be among those that are cleaned. */
+  async declaredPython(folder: string): Promise<string | undefined> {
+    try {
+      const stated = (await this.configs.at(folder)).get('python');
+      const { python } = this.projects.at(folder);
+      return stated ? minorVersion(stated) : python?.source && python.version;
+    } catch (error) {
+      if (error instanceof ConfigError) return undefined;
+      throw error;
+    }
+  }
+
   /** Call last, since a flag may name a rule of any config that was met. */
   checkOverrides(): void {
     const layers = [...this.scopes.keys()].flatMap((config) => config.layers);

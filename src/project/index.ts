@@ -6,3 +6,4 @@ export type { Catalogue } from '../engine/catalogue.js';
 export { ConfigError } from '../files/config-error.js';
 export { affectsTargets } from '../targets/file-names.js';
 export { cleanProject } from './clean-project.js';
+export { corpusAt } from './corpus.js';

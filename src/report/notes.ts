@@ -2,7 +2,10 @@ import { meetsRequirements } from '../engine/api/requirements.js';
 import type { RewriteSummary } from '../engine/catalogue.js';
 import { CUSTOM_FAMILY, followsPython } from '../engine/catalogue.js';
 import type { Sources } from '../files/sources.js';
-import { importsOfFile, packagesOf } from '../index/statements.js';
+import { codeOf } from '../index/summary/code.js';
+import { importsIn, packagesOf } from '../index/summary/imports.js';
+import { describePlace } from '../semantics/repository.js';
+import { Source } from '../syntax/source.js';
 import type { ProjectTargets } from '../targets/target-version.js';
 import { compareVersions, libraryName } from '../targets/versions.js';
 import type { FolderSettings } from '../workers/settings.js';
@@ -27,6 +30,25 @@ export function targetNotes(projects: readonly ProjectTargets[]): string[] {
     );
   }
   return [...new Set(notes)];
+}
+
+/** One sentence for each older Python that holds shared modules back. */
+export function olderImporterNotes(cleaned: readonly CleanedFile[]): string[] {
+  const held = cleaned
+    .flatMap(({ path, result: { olderImporter } }) =>
+      olderImporter ? { path, ...olderImporter } : [],
+    )
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  return [...new Set(held.map(({ python }) => python))].sort(compareVersions).flatMap((version) => {
+    const [first, ...others] = held.filter(({ python }) => python === version);
+    const more =
+      others.length === 0
+        ? ''
+        : ` So ${others.length === 1 ? 'is 1 more file' : `are ${others.length} more files`}.`;
+    return first
+      ? `${first.path} is cleaned for Python ${version}, since ${describePlace(first.place)} runs on that version and loads it.${more}`
+      : [];
+  });
 }
 
 /** Explains a rewrite that was asked for by id, but that the targets rule out everywhere. */
@@ -123,14 +145,22 @@ export async function unusedBackportNotes(
     names.some((name) => dropped.has(name)),
   );
   if (unused.length === 0) return [];
-  const changed = new Map(
-    cleaned.flatMap(({ path, result }) => (result.hunks ? [[path, result]] : [])),
+  const results = new Map(
+    cleaned.flatMap(({ path, result }) => (result.skipped ? [] : [[path, result]])),
   );
-  for await (const { path, content } of sources.all()) {
-    const result = changed.get(path);
-    const packages = result
-      ? result.packages.filter((name) => !result.droppedPackages?.includes(name))
-      : packagesOf(importsOfFile(path, content));
+  const importedBy = (path: string): string[] => {
+    const content = sources.peek(path);
+    const mayImport =
+      typeof content !== 'string' &&
+      unused.some(([, names]) => names.some((name) => content.includes(name)));
+    return mayImport ? packagesOf(importsIn(new Source(codeOf(path, content).text))) : [];
+  };
+  for (const path of await sources.paths()) {
+    await sources.checkout.pause();
+    const result = results.get(path);
+    const packages =
+      result?.packages.filter((name) => !result.droppedPackages?.includes(name)) ??
+      importedBy(path);
     unused = unused.filter(([, names]) => !names.some((name) => packages.includes(name)));
     if (unused.length === 0) break;
   }

@@ -2,7 +2,10 @@ import type { RewriteSummary } from '../engine/catalogue.js';
 import type { FileResult } from '../engine/record/result.js';
 import type { ProjectTargets } from '../targets/target-version.js';
 
-export interface FileReport extends Omit<FileResult, 'skipped' | 'unbound' | 'subjects'> {
+export interface FileReport extends Pick<
+  FileResult,
+  'output' | 'changes' | 'importChanges' | 'notices'
+> {
   /** With forward slashes, from the root of the repository. */
   path: string;
   /** The content that was cleaned; present when `output` is. */

@@ -33,7 +33,7 @@ export function ruleVisitors(rule: RuleBody, isOwn = false): Visitor[] {
 }
 
 export function compileRule(rule: Rule, family: string): Rewrite {
-  const { id, why, gone, paths } = rule;
+  const { id, why, gone, paths, returns } = rule;
   const isOwn = family === CUSTOM_FAMILY;
   let visitors: Visitor[] | undefined;
   let filter: ((path: string) => boolean) | undefined;
@@ -42,6 +42,7 @@ export function compileRule(rule: Rule, family: string): Rewrite {
     family,
     why,
     gone,
+    returns,
     requires: isOwn ? rule.requires : { python: '3.0', ...rule.requires },
     appliesTo: paths && ((path) => (filter ??= pathFilter(paths))(path)),
     visitors: () => (visitors ??= ruleVisitors({ ...rule, requires: undefined }, isOwn)),

@@ -1,5 +1,6 @@
 import { CUSTOM_FAMILY } from '../engine/api/rewrite.js';
 import { createCleaner } from '../engine/cleaner.js';
+import type { Family } from '../semantics/family.js';
 import { compileRule } from './compile.js';
 import type { Rule, RuleExample } from './rule.js';
 
@@ -19,12 +20,13 @@ function unconditional<T>(value: T): T {
 function failureOf(
   rule: Rule,
   { before, after, listed = false, path }: RuleExample,
+  families: readonly Family[],
 ): string | undefined {
   const rewrite = compileRule(
     unconditional({ ...rule, paths: path === undefined ? undefined : rule.paths }),
     CUSTOM_FAMILY,
   );
-  const cleaner = createCleaner([rewrite], { python: '3.12', libraries: {} });
+  const cleaner = createCleaner([rewrite], { python: '3.12', libraries: {} }, families);
   const { output, notices, skipped } = cleaner.clean(Buffer.from(before), {
     path: path ?? 'example.py',
     unsafe: [rule.id],
@@ -49,9 +51,9 @@ function failureOf(
     : 'it was listed; say `listed: true` if that is right';
 }
 
-export function runExamples(rule: Rule): ExampleResult[] {
+export function runExamples(rule: Rule, families: readonly Family[]): ExampleResult[] {
   return (rule.examples ?? []).map((example, index) => {
-    const failure = failureOf(rule, example);
+    const failure = failureOf(rule, example, families);
     return { index, passed: failure === undefined, message: failure ?? '' };
   });
 }

@@ -1,14 +1,16 @@
 import type { PythonFile } from '../engine/api/file.js';
 import type { Finding } from '../engine/api/finding.js';
+import { judgeMember, type Judgement } from '../engine/api/member.js';
+import { unknownReceiver, verdictOn } from '../engine/api/receiver.js';
 import type { Visitor } from '../engine/api/rewrite.js';
 import { isStandardModule } from '../semantics/standard-names.js';
 import type { Node } from '../syntax/node.js';
+import { contains } from '../syntax/range.js';
 import { isTarget, unwrapped } from '../syntax/shapes.js';
 import { anchorOf, rootFor } from './anchor.js';
 import { compileConditions } from './conditions.js';
 import { captureRisk, effectRisk } from './effects.js';
 import type { RuleBody } from './entries.js';
-import { unknownReceiver, verdictOn } from './entries.js';
 import { matchAt } from './match.js';
 import { ParsedPattern } from './pattern.js';
 import type { Pattern } from './rule.js';
@@ -78,12 +80,24 @@ export function patternVisitor(spec: WholePattern, rule: RuleBody, isOwn: boolea
     let risk = spec.unsafe;
     for (const { name, fits, classes } of conditions) {
       for (const node of match.captured(name) ?? []) {
-        const verdict = classes
-          ? verdictOn(node, classes, file, rule.returns, isOwn, rule.lookAlikes)
-          : 'yes';
-        if (verdict === 'no' || !fits(node)) return undefined;
-        if (verdict === 'unknown' && spec.replace === undefined) return undefined;
-        if (verdict === 'unknown') risk ??= unknownReceiver(node, classes ?? []);
+        if (!fits(node)) return undefined;
+        if (!classes) continue;
+        const receivers = {
+          classes,
+          lookAlikes: rule.lookAlikes,
+          isTelling: isOwn ? () => true : undefined,
+          includesClass: true,
+        };
+        const member =
+          node.field === 'object' && contains(target, node.parent ?? node)
+            ? node.next?.text
+            : undefined;
+        const judgement: Judgement = member
+          ? judgeMember(node, member, receivers, file)
+          : { verdict: verdictOn(node, receivers, file) };
+        if (judgement.verdict === 'no') return undefined;
+        if (judgement.verdict === 'unknown' && spec.replace === undefined) return undefined;
+        risk ??= judgement.verdict === 'unknown' ? unknownReceiver(node, classes) : judgement.risk;
       }
     }
     const found = (

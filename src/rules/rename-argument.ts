@@ -1,9 +1,11 @@
 import { replace } from '../engine/api/edits.js';
 import type { PythonFile } from '../engine/api/file.js';
+import { judgeMember, type Judgement } from '../engine/api/member.js';
+import { classesBelow, unknownReceiver } from '../engine/api/receiver.js';
 import type { Visitor } from '../engine/api/rewrite.js';
+import { findMember } from '../semantics/classes.js';
 import { argumentsOf } from '../syntax/calls.js';
 import type { Node } from '../syntax/node.js';
-import type { RuleBody } from './entries.js';
 import {
   applies,
   changed,
@@ -11,40 +13,47 @@ import {
   lastPart,
   listed,
   ownerOf,
-  unknownReceiver,
-  verdictOn,
-  type Verdict,
+  type RuleBody,
 } from './entries.js';
+
+const [YES, NO]: [Judgement, Judgement] = [{ verdict: 'yes' }, { verdict: 'no' }];
 
 /** Whether a call reaches the function, the method, or the class's constructor through a subclass. */
 function reaches(
   callee: Node,
   callable: string,
   file: PythonFile,
-  rule: RuleBody,
+  { lookAlikes }: RuleBody,
   isOwn: boolean,
-): Verdict {
+): Judgement {
   const qualified = file.qualifiedName(callee);
   if ([callable, `builtins.${callable}`, `${callable}.__init__`].includes(qualified ?? ''))
-    return 'yes';
-  const overrides = (value: Node | undefined, name: string): boolean =>
-    file
-      .typeOf(value, rule.returns)
-      ?.definitions.some((definition) => file.scopes.bindingsIn(definition, name).length > 0) ??
-    false;
-  if (file.valueOf(callee)?.is('class_definition')) {
-    return file.isInstance(callee.parent, [callable]) && !overrides(callee.parent, '__init__')
-      ? 'yes'
-      : 'no';
-  }
+    return YES;
   const [receiver, method] = callee.is('attribute') ? callee.children : [];
-  if (!receiver || !method || overrides(receiver, method.text)) return 'no';
-  if (method.text === '__init__') return file.isInstance(receiver, [callable]) ? 'yes' : 'no';
+  const isInit = method?.text === '__init__';
   const isMethod =
-    method.text === lastPart(callable) && /^_?[A-Z]/.test(lastPart(ownerOf(callable)));
-  return isMethod
-    ? verdictOn(receiver, [ownerOf(callable)], file, rule.returns, isOwn, rule.lookAlikes)
-    : 'no';
+    method?.text === lastPart(callable) && /^_?[A-Z]/.test(lastPart(ownerOf(callable)));
+  if (receiver && isMethod)
+    return judgeMember(
+      receiver,
+      method.text,
+      {
+        classes: [ownerOf(callable)],
+        lookAlikes,
+        isTelling: isOwn ? () => true : undefined,
+        includesClass: true,
+      },
+      file,
+    );
+  if (!/^_?[A-Z]/.test(lastPart(callable))) return NO;
+  const passesOn = file.types.possibleTypesOf(isInit ? receiver : callee).every((type) => {
+    return (
+      type.kind === (isInit ? 'instance' : 'class') &&
+      file.inherits(type, [callable]) &&
+      !findMember(classesBelow(type, [callable], file), '__init__')
+    );
+  });
+  return passesOn ? YES : NO;
 }
 
 /** What gets the call's keywords. */
@@ -69,9 +78,11 @@ export function renameArgumentVisitors(rule: RuleBody, isOwn: boolean): Visitor[
     const callee = call && calleeOf(call, file);
     if (!call || !callee) return undefined;
     const matching = entries.filter((entry) => entry.from === keyword.text && applies(entry, file));
-    const verdicts = matching.map(({ callable }) => reaches(callee, callable, file, rule, isOwn));
+    const judgements = matching.map(({ callable }) => reaches(callee, callable, file, rule, isOwn));
+    const verdicts = judgements.map(({ verdict }) => verdict);
     const isKnown = verdicts.includes('yes');
-    const entry = matching[verdicts.indexOf(isKnown ? 'yes' : 'unknown')];
+    const index = verdicts.indexOf(isKnown ? 'yes' : 'unknown');
+    const entry = matching[index];
     if (!entry) return undefined;
     if (!entry.to) return isKnown ? listed(entry, keyword) : undefined;
     if (argumentsOf(call).keywords.has(entry.to))
@@ -81,7 +92,7 @@ export function renameArgumentVisitors(rule: RuleBody, isOwn: boolean): Visitor[
         `Both \`${entry.from}\` and \`${entry.to}\` are passed; keep one.`,
       );
     const risk = isKnown
-      ? undefined
+      ? judgements[index]?.risk
       : unknownReceiver(callee.children[0] ?? callee, [ownerOf(entry.callable)]);
     return changed(entry, [replace(keyword, entry.to)], risk);
   };

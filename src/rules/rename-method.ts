@@ -1,11 +1,8 @@
 import { replace } from '../engine/api/edits.js';
-import type { PythonFile } from '../engine/api/file.js';
+import { withRisk } from '../engine/api/finding.js';
+import { memberVisitor, renameMember } from '../engine/api/member.js';
 import type { Visitor } from '../engine/api/rewrite.js';
-import { isFallback } from '../semantics/context.js';
-import { scopeOf } from '../semantics/scopes.js';
-import type { Node } from '../syntax/node.js';
 import { classOfMethod } from '../syntax/shapes.js';
-import type { RuleBody } from './entries.js';
 import {
   applies,
   changed,
@@ -13,49 +10,71 @@ import {
   lastPart,
   listed,
   ownerOf,
-  unknownReceiver,
-  verdictOn,
+  type Entry,
+  type RuleBody,
 } from './entries.js';
 
-/** Whether some class in the file, or an assignment to an attribute, gives the name a meaning of its own. */
-export function isRedefined(name: string, file: PythonFile): boolean {
-  return file.once(
-    `redefined ${name}`,
-    () =>
-      file.scopes.allBindings(name).some(({ node }) => scopeOf(node).is('class_definition')) ||
-      file.scopes.attributeStores(name).length > 0,
-  );
+/** One visitor for each thing that a name becomes, with all the classes in which it does. */
+function useVisitors(
+  entries: readonly Entry[],
+  { lookAlikes }: RuleBody,
+  isOwn: boolean,
+): Visitor[] {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const key = JSON.stringify({
+      ...entry,
+      from: lastPart(entry.from),
+      to: entry.to && lastPart(entry.to),
+    });
+    groups.set(key, [...(groups.get(key) ?? []), entry]);
+  }
+  return [...groups.values()].map((group, index, all) => {
+    const [entry] = group as [Entry];
+    const name = lastPart(entry.from);
+    const rivals = all.filter(
+      (other) => other !== group && lastPart(other[0]?.from ?? '') === name,
+    );
+    const classes = group.map(({ from }) => ownerOf(from));
+    return memberVisitor(
+      {
+        names: [name],
+        classes,
+        lookAlikes,
+        isTelling: isOwn ? () => true : undefined,
+        includesClass: true,
+        includesWrites: true,
+      },
+      (member, file) => {
+        // A value of unknown class is listed once, under the first entry.
+        const yields = (other: Entry[]): boolean =>
+          applies(other[0] as Entry, file) &&
+          (all.indexOf(other) < index ||
+            file.isInstance(
+              member.receiver,
+              other.map(({ from }) => ownerOf(from)),
+            ) === true);
+        if (
+          !applies(entry, file) ||
+          (rivals.some(yields) &&
+            !file.isInstance(member.receiver, classes) &&
+            !file.refersTo(member.receiver, ...classes))
+        )
+          return undefined;
+        if (!entry.to) return listed(entry, member.name);
+        const renamed = renameMember(member, lastPart(entry.to), file);
+        return (
+          renamed &&
+          withRisk(changed(entry, [replace(member.name, lastPart(entry.to))]), renamed.message)
+        );
+      },
+    );
+  });
 }
 
 export function renameMethodVisitors(rule: RuleBody, isOwn: boolean): Visitor[] {
   const entries = entriesOf(rule['rename-method'], rule);
   if (entries.length === 0) return [];
-  const check: Visitor['check'] = (node, file) => {
-    const [receiver, name] = node.children as [Node, Node];
-    const matching = entries.filter(
-      (entry) => lastPart(entry.from) === name.text && applies(entry, file),
-    );
-    const verdicts = matching.map((entry) =>
-      verdictOn(receiver, [ownerOf(entry.from)], file, rule.returns, isOwn, rule.lookAlikes),
-    );
-    const isKnown = verdicts.includes('yes');
-    const entry = matching[verdicts.indexOf(isKnown ? 'yes' : 'unknown')];
-    if (!entry || isFallback(node)) return undefined;
-
-    const ownClasses = file.typeOf(receiver, rule.returns)?.definitions ?? [];
-    const defines = (member: string): boolean =>
-      ownClasses.some((definition) => file.scopes.bindingsIn(definition, member).length > 0);
-    if (defines(name.text)) return undefined;
-    if (!entry.to) return isKnown ? listed(entry, name) : undefined;
-    const to = lastPart(entry.to);
-    const risk =
-      (!isKnown && unknownReceiver(receiver, [ownerOf(entry.from)])) ||
-      (defines(to) && `The class has a \`${to}\` of its own.`) ||
-      (!receiver.is('call') &&
-        isRedefined(name.text, file) &&
-        `This file also defines \`${name.text}\`.`);
-    return { ...changed(entry, [replace(name, to)], risk || undefined), at: name };
-  };
   const checkOverride: Visitor['check'] = (name, file) => {
     const owner =
       name.parent?.is('function_definition') && name.field === 'name' && classOfMethod(name.parent);
@@ -77,7 +96,7 @@ export function renameMethodVisitors(rule: RuleBody, isOwn: boolean): Visitor[] 
   };
   const names = [...new Set(entries.map(({ from }) => lastPart(from)))];
   return [
-    { looksAt: { attributes: names }, check },
+    ...useVisitors(entries, rule, isOwn),
     ...(isOwn ? [{ looksAt: { words: names, needs: ['class'] }, check: checkOverride }] : []),
   ];
 }

@@ -1,9 +1,9 @@
 /** `inside` and `not-inside`. */
 import type { PythonFile } from '../engine/api/file.js';
+import { verdictOn } from '../engine/api/receiver.js';
 import type { Visitor } from '../engine/api/rewrite.js';
 import type { Node } from '../syntax/node.js';
 import { compileConditions, type Condition } from './conditions.js';
-import { verdictOn } from './entries.js';
 import { matchAt, type Match } from './match.js';
 import { ParsedPattern } from './pattern.js';
 import type { Pattern, Rule } from './rule.js';
@@ -60,7 +60,9 @@ export class Surroundings {
       .filter(({ name }) => !inner?.captured(name))
       .every(({ name, fits, classes }) =>
         (match.captured(name) ?? []).every(
-          (node) => fits(node) && (!classes || verdictOn(node, classes, file) === 'yes'),
+          (node) =>
+            fits(node) &&
+            (!classes || verdictOn(node, { classes, includesClass: true }, file) === 'yes'),
         ),
       );
   }

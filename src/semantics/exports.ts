@@ -5,28 +5,30 @@ import { statementOf } from '../syntax/shapes.js';
 import type { Source } from '../syntax/source.js';
 import { stringParts } from '../syntax/strings.js';
 import type { Binding } from './bindings.js';
+import type { Libraries } from './family.js';
+import type { Dependents } from './repository.js';
 import { scopeOf, type Scopes } from './scopes.js';
 
-export interface ModuleFacts {
+/** What decides whether a module passes a name on. */
+export interface ExportContext {
   path: string;
-  /** Names that other files take from this one, a package's submodules, and `*` if others build on it. */
-  exported: readonly string[];
+  scopes: Scopes;
+  repository: Dependents;
+  libraries: Libraries;
 }
 
-const NEVER_OFFERED = /^(typing|sys|__future__)(\.|$)|^django(\.VERSION)?$/;
-const PORTING_AIDS = /(^|\.)six(\.|$)|^(future|past|builtins|mock)(\.|$)/;
+const NEVER_OFFERED = /^(typing|sys|__future__)(\.|$)/;
 
 export function isReExported(
   binding: Binding,
-  scopes: Scopes,
-  { path, exported }: ModuleFacts,
+  { path, scopes, repository, libraries }: ExportContext,
 ): boolean {
   const { source } = scopes;
   const { name, node, imported } = binding;
   const scope = scopeOf(node);
   // An import in a class body makes an attribute.
   if (scope.parent) return scope.is('class_definition');
-  if (exported.includes(name)) return true;
+  if (repository.takerOf(name)) return true;
   if (imported?.isAliased && imported.specifier.get('name')?.text === name) return true;
   const comments = [node, imported?.statement ?? node].map(({ start }) =>
     source.commentOnLine(start),
@@ -46,9 +48,15 @@ export function isReExported(
   )
     return true;
   // With no list of its exports, a package or a compatibility module offers all that it imports.
-  if (listings.length > 0 || NEVER_OFFERED.test(imported?.qualified ?? '')) return false;
+  const qualified = imported?.qualified ?? '';
+  if (
+    listings.length > 0 ||
+    NEVER_OFFERED.test(qualified) ||
+    libraries.matches(qualified, 'neverReExported')
+  )
+    return false;
   if (/(^|\/)_*compat\w*(\/__init__)?\.pyi?$/.test(path)) return true;
-  return /(^|\/)__init__\.pyi?$/.test(path) && !PORTING_AIDS.test(imported?.qualified ?? '');
+  return /(^|\/)__init__\.pyi?$/.test(path) && !libraries.matches(qualified, 'notReExported');
 }
 
 const PROSE =

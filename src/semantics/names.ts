@@ -1,56 +1,42 @@
 import type { Node } from '../syntax/node.js';
 import { rootOf, unwrapped } from '../syntax/shapes.js';
 import { isImport, type Binding, type ImportBinding } from './bindings.js';
+import { describePlace, type StarImports } from './repository.js';
 import { scopeOf, type Scopes } from './scopes.js';
-import { BUILTINS, isStandardModule } from './standard-names.js';
+import {
+  BUILTINS,
+  hasMemberOfOwnName,
+  isStandardModule,
+  redefinesBuiltin,
+} from './standard-names.js';
 
-/** The builtins that some module of the standard library redefines under a star import. */
-const REDEFINED_BUILTINS: Record<string, RegExp> = {
-  open: /^(aifc|bz2|codecs|dbm|gzip|lzma|os|ossaudiodev|posix|shelve|sunau|tarfile|tokenize|wave|webbrowser)$/,
-  pow: /^(math|operator)$/,
-  abs: /^operator$/,
-  compile: /^(re|py_compile|sre_compile)$/,
-  filter: /^(fnmatch|curses)$/,
-  repr: /^reprlib$/,
-  enumerate: /^threading$/,
-  input: /^fileinput$/,
-  TimeoutError: /^(asyncio|multiprocessing|concurrent)/,
-  Warning: /^sqlite3/,
-  str: /^locale$/,
-  format: /^locale$/,
-  property: /^enum$/,
-  slice: /^ast$/,
-  Ellipsis: /^ast$/,
-  max: /^audioop$/,
-  exit: /^sys$/,
-};
-/** Modules that have a member of their own name, which a star import may pass on. */
-const SELF_NAMED = new Set([
-  'array',
-  'copy',
-  'datetime',
-  'glob',
-  'random',
-  'select',
-  'socket',
-  'time',
-]);
+/** A star import, or a notebook's `%run`. */
+interface Star {
+  module: string;
+  start: number;
+  spelling: string;
+}
 
-/**
- * By module that is imported with `*` and can be seen through, the names that it may bind. Each has
- * the qualified name that the module imports under it, or '' for anything else.
- */
-export type Starred = Readonly<Record<string, readonly (readonly [string, string])[]>>;
+export interface Resolution {
+  /** Undefined for the file's own names. */
+  qualified?: string;
+  /** Why the name may mean something else. */
+  doubt?: string;
+}
 
 /** Turns names and attribute chains into qualified names such as `typing.List` or `builtins.open`. */
 export class Names {
-  /** Why an answer given since this was last cleared may be wrong. It makes a change unsafe. */
-  doubt: string | undefined;
+  private cachedStars?: Star[];
 
   constructor(
     private readonly scopes: Scopes,
-    private readonly starred: Starred = {},
+    private readonly repository: StarImports,
   ) {}
+
+  /** Whether names may come from where the file does not spell them. */
+  get hasStars(): boolean {
+    return this.stars.length > 0;
+  }
 
   qualifiedName(expression: Node | undefined): string | undefined {
     let node = expression && unwrapped(expression);
@@ -64,20 +50,22 @@ export class Names {
 
   /** What a bare name would refer to at a node. Undefined for the file's own names. */
   meaningOf(name: string, at: Node): string | undefined {
-    if (!BUILTINS.has(name) && !this.scopes.mayBeImported(name)) return undefined;
-    const { bindings, scope } = this.scopes.lookup(name, at);
-    const [first] = bindings;
-    if (!first) return this.meaningOfUnbound(name);
-    if (
-      !isImport(first) ||
-      bindings.some((binding) => binding.imported?.qualified !== first.imported.qualified)
-    )
-      return undefined;
-    // Read before a later import, the name may still be the builtin.
-    if (BUILTINS.has(name) && at.start < first.node.start && scopeOf(at) === scope)
-      return undefined;
-    if (!scope.parent) this.doubtIfOverwritten(first);
-    return first.imported.qualified;
+    return this.resolve(name, at).qualified;
+  }
+
+  /** The same, with the star import that may say otherwise. */
+  resolveName(name: string, at: Node): Resolution {
+    const { qualified, binding } = this.resolve(name, at);
+    if (!qualified || !this.hasStars) return { qualified };
+    if (binding)
+      return {
+        qualified,
+        doubt: scopeOf(binding.node).parent ? undefined : this.doubtOfImport(binding),
+      };
+    const doubt = BUILTINS.has(name)
+      ? this.doubtOf(this.stars, name, qualified, ({ module }) => !isStandardModule(module))
+      : undefined;
+    return { qualified, doubt };
   }
 
   /** The import through which a name or an attribute chain is reached, if there is just one. */
@@ -108,53 +96,82 @@ export class Names {
   }
 
   /** For an import that is about to be added, at about `position`. Sorting may put it on either side of a star import. */
-  doubtIfNewImportIsHidden(name: string, meaning: string, position: number): void {
-    const isExposed = meaning.includes('.') || SELF_NAMED.has(name);
-    const hiding = this.scopes.starImports.find(
-      ({ module, statement }) =>
-        this.replaces(module, name, meaning) ??
-        (isExposed &&
-          (statement.start > position || !isStandardModule(module)) &&
-          `${module}.${name}` !== meaning),
+  doubtOfNewImport(name: string, meaning: string, position: number): string | undefined {
+    const isExposed = meaning.includes('.') || hasMemberOfOwnName(name);
+    return this.doubtOf(
+      this.stars,
+      name,
+      meaning,
+      ({ module, start }) =>
+        isExposed &&
+        (start > position || !isStandardModule(module)) &&
+        `${module}.${name}` !== meaning,
     );
-    if (hiding) this.doubtStar(hiding.module, name);
+  }
+
+  private get stars(): Star[] {
+    return (this.cachedStars ??= [
+      ...this.scopes.starImports.map(({ module, statement }) => ({
+        module,
+        start: statement.start,
+        spelling: `from ${module} import *`,
+      })),
+      // Cells run in any order, so it counts as the last.
+      ...this.repository
+        .modulesRun()
+        .map((module) => ({ module, start: Infinity, spelling: `%run ${module.slice(2)}` })),
+    ]);
+  }
+
+  private resolve(name: string, at: Node): { qualified?: string; binding?: ImportBinding } {
+    if (!BUILTINS.has(name) && !this.scopes.mayBeImported(name)) return {};
+    const { bindings, scope } = this.scopes.lookup(name, at);
+    const [first] = bindings;
+    if (!first) return { qualified: this.meaningOfUnbound(name) };
+    if (
+      !isImport(first) ||
+      bindings.some((binding) => binding.imported?.qualified !== first.imported.qualified)
+    )
+      return {};
+    // Read before a later import, the name may still be the builtin.
+    if (BUILTINS.has(name) && at.start < first.node.start && scopeOf(at) === scope) return {};
+    return { qualified: first.imported.qualified, binding: first };
   }
 
   private meaningOfUnbound(name: string): string | undefined {
     const stars = this.scopes.starImports.map(({ module }) => module);
     if (!BUILTINS.has(name)) return stars.length === 1 ? `${stars[0]}.${name}` : undefined;
-    if (
-      stars.some(
-        (module) =>
-          Object.hasOwn(REDEFINED_BUILTINS, name) && REDEFINED_BUILTINS[name]?.test(module),
-      )
-    )
-      return undefined;
-    const unknown = stars.find(
-      (module) => this.replaces(module, name, `builtins.${name}`) ?? !isStandardModule(module),
+    return stars.some((module) => redefinesBuiltin(module, name)) ? undefined : `builtins.${name}`;
+  }
+
+  private doubtOfImport({ name, node, imported }: ImportBinding): string | undefined {
+    const isExposed = imported.isFrom || hasMemberOfOwnName(name);
+    const later = this.stars.filter(({ start }) => start > node.start);
+    return this.doubtOf(
+      later,
+      name,
+      imported.qualified,
+      ({ module }) => isExposed && (!isStandardModule(module) || module === name),
     );
-    if (unknown) this.doubtStar(unknown, name);
-    return `builtins.${name}`;
   }
 
-  private doubtIfOverwritten({ name, node, imported }: ImportBinding): void {
-    const isExposed = imported.isFrom || SELF_NAMED.has(name);
-    const later = this.scopes.starImports.find(
-      ({ module, statement }) =>
-        statement.start > node.start &&
-        (this.replaces(module, name, imported.qualified) ??
-          (isExposed && (!isStandardModule(module) || module === name))),
-    );
-    if (later) this.doubtStar(later.module, name);
-  }
-
-  /** Whether a star import may give the name another meaning. Undefined if it cannot be seen through. */
-  private replaces(module: string, name: string, meaning: string): boolean | undefined {
-    const known = Object.hasOwn(this.starred, module) ? this.starred[module] : undefined;
-    return known?.some(([bound, other]) => bound === name && other !== meaning);
-  }
-
-  private doubtStar(module: string, name: string): void {
-    this.doubt ??= `\`from ${module} import *\` may redefine \`${name}\`.`;
+  /** `isSuspect` judges a module that the index cannot see through. */
+  private doubtOf(
+    stars: readonly Star[],
+    name: string,
+    meaning: string,
+    isSuspect: (star: Star) => boolean,
+  ): string | undefined {
+    for (const star of stars) {
+      const binding = this.repository.starBinding(star.module, name);
+      const replaces =
+        binding.verdict === 'unknown'
+          ? isSuspect(star)
+          : binding.verdict === 'yes' && binding.meaning !== meaning;
+      if (!replaces) continue;
+      const where = binding.place ? `, which ${describePlace(binding.place)} binds` : '';
+      return `\`${star.spelling}\` may redefine \`${name}\`${where}.`;
+    }
+    return undefined;
   }
 }

@@ -53,3 +53,48 @@ const STANDARD_MODULES = wordSet(`
 export function isStandardModule(module: string): boolean {
   return STANDARD_MODULES.has(module.split('.')[0] ?? '');
 }
+
+/** The builtins that some module of the standard library redefines under a star import. */
+const REDEFINED_BUILTINS: Record<string, RegExp> = {
+  open: /^(aifc|bz2|codecs|dbm|gzip|lzma|os|ossaudiodev|posix|shelve|sunau|tarfile|tokenize|wave|webbrowser)$/,
+  pow: /^(math|operator)$/,
+  abs: /^operator$/,
+  compile: /^(re|py_compile|sre_compile)$/,
+  filter: /^(fnmatch|curses)$/,
+  repr: /^reprlib$/,
+  enumerate: /^threading$/,
+  input: /^fileinput$/,
+  TimeoutError: /^(asyncio|multiprocessing|concurrent)/,
+  Warning: /^sqlite3/,
+  str: /^locale$/,
+  format: /^locale$/,
+  property: /^enum$/,
+  slice: /^ast$/,
+  Ellipsis: /^ast$/,
+  max: /^audioop$/,
+  exit: /^sys$/,
+};
+/** Modules that have a member of their own name, which a star import may pass on. */
+const SELF_NAMED = new Set([
+  'array',
+  'copy',
+  'datetime',
+  'glob',
+  'random',
+  'select',
+  'socket',
+  'time',
+]);
+
+/** Whether `from module import *` of a standard module gives a builtin's name another meaning. */
+export function redefinesBuiltin(module: string, name: string): boolean {
+  return Object.hasOwn(REDEFINED_BUILTINS, name) && REDEFINED_BUILTINS[name]?.test(module) === true;
+}
+
+export function standardStarMayBind(module: string, name: string): boolean {
+  return !BUILTINS.has(name) || redefinesBuiltin(module, name);
+}
+
+export function hasMemberOfOwnName(module: string): boolean {
+  return SELF_NAMED.has(module);
+}

@@ -33,7 +33,7 @@ export class Pool {
   private readonly abort = (): void => this.stop(this.options.signal?.reason);
 
   constructor(private readonly options: PoolOptions) {
-    this.runHere = createTaskRunner(options.catalogue.rewrites);
+    this.runHere = createTaskRunner(options.catalogue);
     options.signal?.addEventListener('abort', this.abort);
   }
 

@@ -1,23 +1,27 @@
-import type { Rewrite } from '../engine/api/rewrite.js';
-import { CUSTOM_FAMILY } from '../engine/catalogue.js';
+import { CUSTOM_FAMILY, type Catalogue } from '../engine/catalogue.js';
 import { createCleaner, type Cleaner } from '../engine/cleaner.js';
 import type { ChangeKey, FileResult } from '../engine/record/result.js';
 import { hunksOf } from '../files/diff.js';
 import { asBuffer } from '../files/text.js';
-import { importsOfFile, meaningsOf, packagesOf } from '../index/statements.js';
+import { AnswerLog, stillHold, type RecordedAnswers } from '../index/answers.js';
+import { remembered } from '../index/memo.js';
+import type { Ask } from '../index/questions.js';
+import { createIndex } from '../index/repository-index.js';
 import { compileRule } from '../rules/compile.js';
-import type { Starred } from '../semantics/names.js';
 import { declaredEncoding } from '../syntax/encoding.js';
+import { openCorpus, type CorpusSpec } from './corpus-spec.js';
 import type { CleanerSettings } from './settings.js';
 
 export interface CleanTask {
   settings: CleanerSettings;
+  corpus: CorpusSpec;
   path: string;
   input: Uint8Array;
   keep?: readonly ChangeKey[];
-  exported?: readonly string[];
-  patched?: readonly string[];
-  starred?: Starred;
+  /** Those of a cached result. If they still hold, the file is not cleaned. */
+  cached?: RecordedAnswers;
+  /** Whether the result will be cached. */
+  records: boolean;
   timed: boolean;
 }
 
@@ -26,22 +30,18 @@ export interface TaskResult extends Omit<FileResult, 'output'> {
   /** They stand for the new content, at a fraction of its size. */
   hunks?: Uint8Array;
   encoding?: string;
-  /** The top-level packages that the file imports. */
-  packages: string[];
-  /** Those of them that it imports no longer. */
-  droppedPackages?: string[];
-  /** The names that it imports only now, and what each stands for. */
-  newImports?: Map<string, string>;
+  answers?: RecordedAnswers;
 }
 
 export interface Outcome {
-  result: TaskResult;
+  /** Absent when the cached one holds. */
+  result?: TaskResult;
   /** True when another try might go better, so that the result must not be cached. */
   failed?: boolean;
   timings?: Record<string, number>;
 }
 
-export function failure(cause: string): Outcome {
+export function failure(cause: string): Outcome & { result: TaskResult } {
   return {
     failed: true,
     result: {
@@ -49,46 +49,53 @@ export function failure(cause: string): Outcome {
       changes: [],
       importChanges: [],
       notices: [],
-      unbound: [],
       packages: [],
     },
   };
 }
 
-function completed({ output, ...result }: FileResult, path: string, input: Uint8Array): TaskResult {
-  const before = importsOfFile(path, input);
-  const packages = packagesOf(before);
-  if (!output) return { ...result, packages };
-  const after = importsOfFile(path, output);
-  const [remaining, bound] = [packagesOf(after), meaningsOf(before)];
+function completed({ output, ...result }: FileResult, input: Uint8Array): TaskResult {
+  if (!output) return result;
   return {
     ...result,
     hunks: hunksOf(input, output, result),
     encoding: declaredEncoding(asBuffer(input)),
-    packages,
-    droppedPackages: packages.filter((name) => !remaining.includes(name)),
-    newImports: new Map([...meaningsOf(after)].filter(([name]) => !bound.has(name))),
   };
 }
 
-/** Cleans files on this thread, with one cleaner for each settings object. */
-export function createTaskRunner(rewrites: readonly Rewrite[]): (task: CleanTask) => Outcome {
+/** Cleans files on this thread, with one cleaner for each settings object and one index for each corpus. */
+export function createTaskRunner({
+  rewrites,
+  families,
+}: Pick<Catalogue, 'rewrites' | 'families'>): (task: CleanTask) => Outcome {
   const cleaners = new Map<CleanerSettings, Cleaner>();
+  const indexes = new Map<CorpusSpec, Ask>();
   const build = ({ builtIn, rules, targets }: CleanerSettings): Cleaner => {
     const custom = rules.map((rule) => compileRule(rule, CUSTOM_FAMILY));
     return createCleaner(
       [...rewrites.filter(({ id }) => builtIn.includes(id)), ...custom],
       targets,
+      families,
     );
   };
-  return ({ settings, input, timed, ...options }) => {
-    const cleaner = cleaners.get(settings) ?? build(settings);
-    cleaners.set(settings, cleaner);
+  return ({ settings, corpus, path, input, keep, cached, records, timed }) => {
+    const index = remembered(indexes, corpus, () => createIndex(openCorpus(corpus), families));
+    const cleaner = remembered(cleaners, settings, () => build(settings));
     const { unsafe, lineLength } = settings;
     const timings = timed ? {} : undefined;
     try {
-      const result = cleaner.clean(input, { ...options, unsafe, lineLength, timings });
-      return { result: completed(result, options.path, input), timings };
+      if (cached && stillHold(cached, index)) return {};
+      const log = new AnswerLog(index);
+      const result = cleaner.clean(input, {
+        path,
+        keep,
+        unsafe,
+        lineLength,
+        timings,
+        ask: log.ask,
+      });
+      const answers = records ? log.recorded : undefined;
+      return { result: { ...completed(result, input), ...(answers && { answers }) }, timings };
     } catch (error) {
       return failure(`pycleaner failed on it (${String(error)})`);
     }

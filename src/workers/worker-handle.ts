@@ -73,14 +73,16 @@ export class WorkerHandle {
     for (const { reject } of this.pending.splice(0)) reject(reason);
   }
 
-  private send({ settings, ...task }: CleanTask): void {
+  private send({ settings, corpus, ...task }: CleanTask): void {
     this.channel ??= this.open();
     const known = this.sent.get(settings);
+    const isFirst = this.sent.size === 0;
     const settingsId = known ?? this.sent.size;
     this.sent.set(settings, settingsId);
     this.channel.send({
       ...task,
       settingsId,
+      corpus: isFirst ? corpus : undefined,
       settings: known === undefined ? settings : undefined,
     });
   }

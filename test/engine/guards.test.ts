@@ -159,7 +159,7 @@ describe('line length', () => {
 });
 
 describe('files', () => {
-  const cleaner = createCleaner(only('unicode-prefix'), { python: '3.11', libraries: {} });
+  const cleaner = createCleaner(only('unicode-prefix'), { python: '3.11', libraries: {} }, []);
   const cleanBytes = (text: string) => cleaner.clean(Buffer.from(text, 'latin1'), { path: 'a.py' });
 
   test.each([

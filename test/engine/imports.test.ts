@@ -144,7 +144,11 @@ test.each([
   ['listed in __all__', lines('import socket', '__all__ = ["socket"]'), {}],
   ['marked as unused on purpose', lines('import socket  # noqa: F401'), {}],
   ['offered by a package', lines('import socket'), { path: 'pkg/__init__.py' }],
-  ['taken by another file', lines('import socket'), { exported: ['socket'] }],
+  [
+    'taken by another file',
+    lines('import socket'),
+    { others: { 'main.py': 'from app.module import socket' } },
+  ],
   ['used in a quoted annotation', lines('import socket', 'x: "socket.socket"'), {}],
   ['used in a type comment', lines('import socket', 'x = None  # type: socket.socket'), {}],
   ['used in a doctest', lines('""">>> socket.gethostname()"""', 'import socket'), {}],
@@ -164,12 +168,11 @@ test('a renamed re-export stays bound', () => {
   );
 });
 
-test('the result names what is no longer bound, and ties import edits to their causes', () => {
+test('the result ties import edits to their causes', () => {
   const result = cleanWith(
     { rename },
     lines('import socket', '', '', 'def f():', '    raise socket.error'),
   );
-  expect(result.unbound).toEqual(['socket']);
   expect(result.changes).toMatchObject([
     {
       key: { code: 'raise socket.error', in: 'f' },

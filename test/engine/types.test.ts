@@ -1,5 +1,7 @@
 import { PythonFile } from '../../src/engine/api/file.js';
-import type { Returns } from '../../src/semantics/types.js';
+import { corpusOf } from '../../src/index/corpus.js';
+import { createIndex } from '../../src/index/repository-index.js';
+import { Libraries, type Returns } from '../../src/semantics/family.js';
 import { Source } from '../../src/syntax/source.js';
 import { lines } from '../support/clean.js';
 
@@ -17,10 +19,18 @@ const RETURNS: Returns = {
 function shown(code: string, returns: Returns = RETURNS) {
   const source = new Source(`import lib\n${code}\n`);
   const targets = { python: '3.11', libraries: {} };
-  const file = new PythonFile(source, { path: 'module.py', targets, lineLength: 88 });
+  const families = [{ returns: [returns] }];
+  const ask = createIndex(corpusOf(new Map([['module.py', Buffer.from(source.text)]])), families);
+  const file = new PythonFile(source, {
+    path: 'module.py',
+    targets,
+    lineLength: 88,
+    ask,
+    libraries: new Libraries(families),
+  });
   return source
     .nodesOfWord('show')
-    .map((node) => file.typeOf(node.next!.children[0], returns)?.classes[0]?.replace(/.*\./, ''));
+    .map((node) => file.typeOf(node.next!.children[0])?.classes[0]?.replace(/.*\./, ''));
 }
 
 test.each([

@@ -13,7 +13,7 @@ const settings = {
   lineLength: 88,
 };
 const task = { settings, path: 'a.py', input: Buffer.from('x'), timed: false };
-const result = { changes: [], importChanges: [], notices: [], unbound: ['List'] };
+const result = { changes: [], importChanges: [], notices: [], packages: ['List'] };
 const entries = (folder: string) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -25,7 +25,6 @@ test('the key covers all that a result depends on', () => {
     {},
     { path: 'b.py' },
     { input: Buffer.from('y') },
-    { exported: ['List'] },
     { keep: [{ rewrite: 'a', code: 'x' }] },
     { settings: { ...settings, lineLength: 79 } },
   ];

@@ -6,6 +6,7 @@ import { folderWith, type Files } from '../support/files.js';
 
 const YML = '.github/pycleaner.yml';
 const catalogue = {
+  families: [],
   rewrites: [],
   workerFile: new URL('../../dist/clean-worker.js', import.meta.url),
 };
@@ -176,7 +177,7 @@ describe('an isolated worker', () => {
     process.on('message', ({ path }) => {
       if (path === 'crash.py') process.kill(process.pid, 'SIGKILL');
       if (path === 'hang.py') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
-      process.send({ result: { skipped: 'answered', changes: [], importChanges: [], notices: [], unbound: [], packages: [] } });
+      process.send({ result: { skipped: 'answered', changes: [], importChanges: [], notices: [], packages: [] } });
     });
     process.send('ready');`;
   const using = (text: string) => ({

@@ -1,8 +1,9 @@
-import { rewrites } from '../../rewrites/registry.js';
+import { families, rewrites } from '../../rewrites/registry.js';
 import { cleanProject } from '../../src/project/clean-project.js';
 import { folderWith } from '../support/files.js';
 
 const catalogue = {
+  families,
   rewrites,
   workerFile: new URL('../../dist/clean-worker.js', import.meta.url),
 };

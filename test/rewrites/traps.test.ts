@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { rewrites } from '../../rewrites/registry.js';
+import { families, rewrites } from '../../rewrites/registry.js';
 import { createCleaner } from '../../src/engine/cleaner.js';
 import { folderWith } from '../support/files.js';
 import { needs } from '../support/needs.js';
@@ -8,7 +8,7 @@ import { findPython, runPython } from '../support/python.js';
 
 // Model-written programs that a careless rewrite breaks. Closing `# gone:` and `# kept:` lines say
 // what must leave the code above them and what must stay.
-const cleaner = createCleaner(rewrites, { python: '3.11', libraries: {} });
+const cleaner = createCleaner(rewrites, { python: '3.11', libraries: {} }, families);
 const python = findPython('3.11');
 
 describe.each(readdirSync('test/traps'))('%s', (name) => {

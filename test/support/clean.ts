@@ -1,19 +1,45 @@
-import { rewrites } from '../../rewrites/registry.js';
+import { families, rewrites } from '../../rewrites/registry.js';
 import type { Rewrite } from '../../src/engine/api/rewrite.js';
 import { createCleaner } from '../../src/engine/cleaner.js';
 import type { CleanOptions, Targets } from '../../src/engine/record/result.js';
+import { corpusOf } from '../../src/index/corpus.js';
+import { createIndex } from '../../src/index/repository-index.js';
 import { compileRule } from '../../src/rules/compile.js';
 import type { Rule } from '../../src/rules/rule.js';
 
-export type Settings = Partial<CleanOptions & Targets> & { using?: readonly Rewrite[] };
+export type Settings = Partial<CleanOptions & Targets> & {
+  using?: readonly Rewrite[];
+  /** The other files of the repository, by path. */
+  others?: Record<string, string>;
+};
 
 /** Cleans text with every built-in rewrite for Python 3.11, unless told otherwise. */
 export function clean(
   text: string,
-  { using = rewrites, python = '3.11', libraries = {}, ...options }: Settings = {},
+  {
+    using = rewrites,
+    python = '3.11',
+    libraries = {},
+    path = 'app/module.py',
+    others,
+    ...options
+  }: Settings = {},
 ) {
-  const result = createCleaner(using, { python, libraries }).clean(Buffer.from(text), {
-    path: 'app/module.py',
+  const result = createCleaner(using, { python, libraries }, families).clean(Buffer.from(text), {
+    path,
+    ask:
+      others &&
+      createIndex(
+        corpusOf(
+          new Map(
+            Object.entries({ ...others, [path]: text }).map(([name, code]) => [
+              name,
+              Buffer.from(code),
+            ]),
+          ),
+        ),
+        families,
+      ),
     ...options,
   });
   return { ...result, text: result.output ? Buffer.from(result.output).toString() : text };

@@ -1,10 +1,11 @@
 import type { Lines } from '../../engine/record/result.js';
+import { corpusAt } from '../../project/index.js';
 import type { Workspace } from '../session.js';
 import { prose } from '../texts/markdown.js';
 import { REFUSALS, usedElsewhere } from '../texts/review.js';
 import { editInChild } from './edit-in-child.js';
 import type { EditPlan } from './edit-plan.js';
-import { namesExported, namesOffered } from './exported.js';
+import { namesOffered } from './exported.js';
 import { followLines, joinLines, splitLines } from './line-diff.js';
 import type { Progress } from './plan.js';
 import { Refusal } from './refusal.js';
@@ -20,7 +21,10 @@ export async function edit(
   for (const path of new Set(plans.map(({ path }) => path))) {
     reviewed.set(path, (await workspace.clone.read(head, path)) ?? new Uint8Array());
   }
-  const exportedByPath = await namesExported(workspace, head, reviewed);
+  if (reviewed.size === 0) return;
+  const { clone, signal, services } = workspace;
+  await clone.checkOut(head);
+  const corpus = await corpusAt(clone.folder, signal);
 
   for (const [path, content] of reviewed) {
     const input = files.get(path) ?? content;
@@ -31,12 +35,12 @@ export async function edit(
       return lines ? { plan, kind: plan.kind, lines } : [];
     });
     const commands = orders.map(({ kind, lines }) => ({ kind, lines }));
-    const exported = exportedByPath.get(path) ?? [];
-    const edited = await editInChild(workspace.signal, input, path, commands, exported);
+    const { families } = services.catalogue;
+    const edited = await editInChild(signal, { input, path, commands, corpus, families });
     if (Buffer.compare(edited.output, input) !== 0) files.set(path, edited.output);
 
-    const remaining = namesOffered(Buffer.from(edited.output).toString());
-    const lost = exported.filter((name) => !remaining.includes(name));
+    const remaining = namesOffered(edited.output);
+    const lost = edited.exported.filter((name) => !remaining.includes(name));
     for (const [index, outcome] of edited.outcomes.entries()) {
       const plan = orders[index]?.plan;
       if (!plan) continue;
@@ -55,6 +59,6 @@ export async function edit(
   }
 }
 
-function codeAt(content: Uint8Array, { start, end }: Lines): string {
-  return joinLines(splitLines(content).slice(start - 1, end)).toString();
+function codeAt(content: Uint8Array, { start, end }: Lines): Uint8Array {
+  return joinLines(splitLines(content).slice(start - 1, end));
 }

@@ -33,7 +33,7 @@ export async function swapCleaning(
 }
 
 async function repeatEdits(
-  { clone, signal }: Workspace,
+  { clone, signal, services }: Workspace,
   { madeOn, edits }: LoggedReview,
   swap: Swap,
   current: Buffer,
@@ -49,12 +49,13 @@ async function repeatEdits(
   if (placed.length === 0) return swap;
 
   // An import that the review spared may be one that another file takes from here.
-  const original = new Set(namesOffered(Buffer.from(uncleaned).toString()));
-  const spared = namesOffered(current.toString()).filter((name) => original.has(name));
+  const original = new Set(namesOffered(uncleaned));
+  const spared = namesOffered(current).filter((name) => original.has(name));
   const onMade = placed.map((each) => each.onMade);
   const onWanted = placed.map((each) => each.onWanted);
-  const before = await editInChild(signal, made, path, onMade, spared);
-  const after = await editInChild(signal, wanted, path, onWanted, spared);
+  const context = { path, exported: spared, families: services.catalogue.families };
+  const before = await editInChild(signal, { ...context, input: made, commands: onMade });
+  const after = await editInChild(signal, { ...context, input: wanted, commands: onWanted });
 
   const carriesOver = onMade.every(({ kind }, index) => {
     const [was, is] = [before.outcomes[index], after.outcomes[index]];

@@ -1,10 +1,17 @@
+import { ModuleView } from '../../index/module-view.js';
+import type { Ask } from '../../index/questions.js';
+import { ModuleSummary } from '../../index/summary/summary.js';
 import type { Binding } from '../../semantics/bindings.js';
+import type { Lineage } from '../../semantics/classes.js';
 import { annotationOf, hasFutureImport, isTypeCheckingOnly } from '../../semantics/context.js';
-import { isReExported, type ModuleFacts } from '../../semantics/exports.js';
+import { isReExported } from '../../semantics/exports.js';
+import type { Libraries } from '../../semantics/family.js';
 import { ReferenceFinder } from '../../semantics/imports/reference.js';
-import { Names, type Starred } from '../../semantics/names.js';
+import { Names } from '../../semantics/names.js';
+import type { ClassInfo } from '../../semantics/repository.js';
 import { scopeOf, Scopes } from '../../semantics/scopes.js';
-import { Types, type Returns, type ValueType } from '../../semantics/types.js';
+import { Types } from '../../semantics/types/inference.js';
+import { isNone, type ValueType } from '../../semantics/types/value.js';
 import type { Node } from '../../syntax/node.js';
 import type { Source } from '../../syntax/source.js';
 import { stringLiteral } from '../../syntax/strings.js';
@@ -12,21 +19,23 @@ import { usualQuote } from '../../syntax/style.js';
 import type { Targets } from '../record/result.js';
 import { meetsRequirements } from './requirements.js';
 
-export interface FileSettings extends ModuleFacts {
+export interface FileSettings {
+  path: string;
   targets: Targets;
   lineLength: number;
-  patched?: readonly string[];
-  starred?: Starred;
+  libraries: Libraries;
+  ask: Ask;
 }
-
-const NO_RETURNS: Returns = {};
 
 /** All that a rewrite may ask about one version of a file. */
 export class PythonFile {
   readonly scopes: Scopes;
   readonly names: Names;
   readonly references: ReferenceFinder;
-  private readonly typesByTable = new Map<Returns, Types>();
+  /** The rest of the repository. */
+  readonly repository: ModuleView;
+  readonly libraries: Libraries;
+  readonly types: Types;
   private readonly memos = new Map<unknown, unknown>();
 
   constructor(
@@ -34,8 +43,16 @@ export class PythonFile {
     readonly settings: FileSettings,
   ) {
     this.scopes = new Scopes(source);
-    this.names = new Names(this.scopes, settings.starred);
-    this.references = new ReferenceFinder(this.scopes, this.names, settings.exported);
+    const { path, ask, libraries } = settings;
+    this.libraries = libraries;
+    this.repository = new ModuleView(
+      new ModuleSummary(path, () => source),
+      ask,
+      libraries.ownReturns,
+    );
+    this.names = new Names(this.scopes, this.repository);
+    this.references = new ReferenceFinder(this.scopes, this.names, this.repository, libraries);
+    this.types = new Types(this.scopes, this.names, this.repository, libraries);
   }
 
   get path(): string {
@@ -71,26 +88,49 @@ export class PythonFile {
     return binding?.kind === 'with' ? undefined : binding?.value;
   }
 
-  typeOf(node: Node | undefined, returns: Returns = NO_RETURNS): ValueType | undefined {
-    return this.types(returns).of(node);
+  /** The one class of which the value is an instance. `types` tells more. */
+  typeOf(node: Node | undefined): ValueType | undefined {
+    return this.types.typeOf(node);
   }
 
-  /** Undefined when the file does not show it. */
-  isInstance(
-    node: Node | undefined,
-    classes: readonly string[],
-    returns?: Returns,
-  ): boolean | undefined {
-    return isOneOf(this.typeOf(node, returns), classes);
+  /** Undefined when the repository does not show it, or when the value may be either. None does not count. */
+  isInstance(node: Node | undefined, classes: readonly string[]): boolean | undefined {
+    const types = this.types.possibleTypesOf(node);
+    const verdicts = types
+      .filter(
+        (type) =>
+          types.length === 1 ||
+          !isNone(type) ||
+          classes.some((name) => name.startsWith('builtins.')),
+      )
+      .map((type) => (type.kind === 'instance' ? this.inherits(type, classes) : undefined));
+    return verdicts.every((verdict) => verdict === verdicts[0]) ? verdicts[0] : undefined;
   }
 
-  /** Through any number of the file's own classes. Undefined when another base is unknown. */
+  /** For a `class` statement, through bases in any file. Undefined when another base is unknown. */
   isSubclass(definition: Node, classes: readonly string[]): boolean | undefined {
-    return isOneOf(this.types(NO_RETURNS).ofInstances(definition), classes);
+    return this.inherits(this.types.instancesOf(definition), classes);
+  }
+
+  /** Whether one of these classes is in the lineage. A team's rule may name one of the repository's own. */
+  inherits(lineage: Lineage, classes: readonly string[]): boolean | undefined {
+    if (lineage.classes.some((name) => classes.includes(name))) return true;
+    const isNamed = ({ id }: ClassInfo): boolean =>
+      classes.some((name) => this.classIdOf(name) === id);
+    if (lineage.definitions.some(isNamed)) return true;
+    return lineage.isComplete ? false : undefined;
+  }
+
+  /** The id of one of the repository's classes, or else the qualified name as it is. */
+  classIdOf(qualified: string): string {
+    const definition = this.libraries.knows(qualified)
+      ? undefined
+      : this.repository.definitionOf(qualified);
+    return definition?.kind === 'class' ? definition.name : qualified;
   }
 
   isReExported(binding: Binding): boolean {
-    return isReExported(binding, this.scopes, this.settings);
+    return isReExported(binding, this);
   }
 
   hasFutureImport(feature: string): boolean {
@@ -117,15 +157,4 @@ export class PythonFile {
     if (!this.memos.has(key)) this.memos.set(key, compute());
     return this.memos.get(key) as T;
   }
-
-  private types(returns: Returns): Types {
-    const types = this.typesByTable.get(returns) ?? new Types(this.scopes, this.names, returns);
-    this.typesByTable.set(returns, types);
-    return types;
-  }
-}
-
-function isOneOf(type: ValueType | undefined, classes: readonly string[]): boolean | undefined {
-  if (type?.classes.some((name) => classes.includes(name))) return true;
-  return type?.isComplete ? false : undefined;
 }

@@ -8,10 +8,6 @@ export interface Finding {
   edits: readonly Edit[];
   /** Where to list it, if not at the node that was looked at. */
   at?: Node;
-  /** A member taken to be a library's. If any file of the repository defines or sets one so named, the change is unsafe. */
-  inherited?: string;
-  /** More that the change rests on: names that a test may mock, as in `FileResult.subjects`, and signs (signs.ts). */
-  through?: readonly string[];
   /** Overrides the rewrite's own. */
   gone?: string;
 }
@@ -28,6 +24,13 @@ export function unsafe(risk: string, ...edits: Edit[]): Finding {
 
 export function safeUnless(risk: string | false | undefined, ...edits: Edit[]): Finding {
   return risk ? unsafe(risk, ...edits) : safe(...edits);
+}
+
+/** Makes a safe finding unsafe if there is a risk. */
+export function withRisk(finding: Finding, risk: string | false | undefined): Finding {
+  return risk && finding.level === 'safe'
+    ? { ...finding, level: 'unsafe', message: risk }
+    : finding;
 }
 
 /** There is no single replacement. */

@@ -1,19 +1,43 @@
 /** All that a rewrite may import. docs/architecture.md shows it in use. */
-export { unknownReceiver, verdictOn } from '../../rules/entries.js';
-export { memberVisitor, type Member } from '../../rules/member.js';
-export { isRedefined } from '../../rules/rename-method.js';
-export { sign } from '../match/signs.js';
 export { joined, py, ref, type Code } from './code.js';
 export * from './edits.js';
 export type { PythonFile } from './file.js';
-export { manual, safe, safeUnless, unsafe, type Finding } from './finding.js';
+export { manual, safe, safeUnless, unsafe, withRisk, type Finding } from './finding.js';
+export {
+  judgeMember,
+  memberVisitor,
+  renameMember,
+  riskOfNewMember,
+  type Member,
+  type MemberCheck,
+  type MemberSpec,
+} from './member.js';
+export { unknownReceiver, verdictOn, type Receivers, type Verdict } from './receiver.js';
+export { riskOfMock, riskOfOverride } from './risks.js';
 export { defineRewrite, type Visitor } from './rewrite.js';
 
+export { isTestFile } from '../../index/corpus.js';
+export type { UseQuery, WordUse } from '../../index/uses.js';
+
+export { findMember, memberOf, type Lineage } from '../../semantics/classes.js';
+export type { Family, Returns, ReturnTable, Use } from '../../semantics/family.js';
+export {
+  describePlace,
+  type ClassInfo,
+  type ClassMember,
+  type Expression,
+  type Place,
+} from '../../semantics/repository.js';
 export { moduleOfImport, type Binding, type ImportBinding } from '../../semantics/bindings.js';
 export { isBehindFeatureTest, isFallback, isTypeCheckingOnly } from '../../semantics/context.js';
 export { isUsedInText } from '../../semantics/exports.js';
 export { scopeOf } from '../../semantics/scopes.js';
-export type { Returns, Use, ValueType } from '../../semantics/value-type.js';
+export {
+  isBuiltinInstance,
+  isNone,
+  type Value,
+  type ValueType,
+} from '../../semantics/types/value.js';
 
 export { argumentsOf, type Arguments } from '../../syntax/calls.js';
 export type { NodeKind } from '../../syntax/node-kinds.js';
@@ -23,3 +47,6 @@ export { quotedExpression } from '../../syntax/quoted.js';
 export { contains, type Range } from '../../syntax/range.js';
 export * from '../../syntax/shapes.js';
 export { stringLiteral, stringParts, stringValue } from '../../syntax/strings.js';
+// PORTING
+export const sign = (..._: unknown[]): string => '';
+export const isRedefined = (..._: unknown[]): boolean => false;

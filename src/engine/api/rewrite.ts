@@ -1,3 +1,4 @@
+import type { ReturnTable } from '../../semantics/family.js';
 import type { NodeKind } from '../../syntax/node-kinds.js';
 import type { Node } from '../../syntax/node.js';
 import type { PythonFile } from './file.js';
@@ -58,6 +59,8 @@ export interface RewriteHeader {
 
 export interface Rewrite extends RewriteHeader {
   family: string;
+  /** What a team's rule says that functions give. The built-in ones have theirs in family.ts. */
+  returns?: ReturnTable;
   /** Built on first use, so that a rewrite that is off costs nothing. */
   visitors(): readonly Visitor[];
 }

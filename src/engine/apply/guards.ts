@@ -127,11 +127,14 @@ const leavesNoNameUnbound: Guard = (before, after, splice) => {
     .map(({ text }) => text);
   const isGlobalIn = ({ scopes, source }: PythonFile, name: string): boolean =>
     scopes.bindingsIn(source.root, name).length > 0;
-  const hidesSubmodule = (name: string): boolean =>
-    after.settings.exported.includes(name) && isGlobalIn(after, name) && !isGlobalIn(before, name);
+  const hidesElsewhere = (name: string): boolean => {
+    if (!isGlobalIn(after, name) || isGlobalIn(before, name)) return false;
+    const [binding] = after.scopes.bindingsIn(after.source.root, name);
+    return after.repository.hiddenBy(name, binding?.imported?.qualified) !== undefined;
+  };
   const captured = [...new Set(newlyBound)].find(
     (name) =>
-      hidesSubmodule(name) ||
+      hidesElsewhere(name) ||
       after.scopes
         .references(name)
         .some(

@@ -1,5 +1,4 @@
 /** Cleans one text to a fixed point. */
-import { scopeOf } from '../../semantics/scopes.js';
 import { firstWhere, spanOf, type Range } from '../../syntax/range.js';
 import { removeElement } from '../api/edits.js';
 import type { PythonFile } from '../api/file.js';
@@ -22,8 +21,6 @@ type Bans = Map<string, string>;
 export interface CleanedText {
   file: PythonFile;
   changeLog: ChangeLog;
-  /** Module-level names whose bindings an edit touched. */
-  touchedGlobals: Set<string>;
 }
 
 /** Some faults show only at the end. Then the culprit is banned and cleaning starts afresh. */
@@ -48,7 +45,6 @@ function keyText({ rewrite, code, in: scope }: ChangeKey): string {
 class CleaningAttempt {
   private readonly changeLog: ChangeLog;
   private readonly kept: ReadonlySet<string>;
-  private readonly touchedGlobals = new Set<string>();
   /** By imported name: the changes that have taken uses of it away. */
   private readonly importCauses = new Map<string, Set<MadeChange>>();
 
@@ -162,7 +158,6 @@ class CleaningAttempt {
   private advance(applied: Applied, causes: ReadonlyMap<PlannedFix, MadeChange[]>): void {
     const before = this.file;
     const file = (this.file = applied.after);
-    this.noteTouchedGlobals(applied, before);
     const suppressions = Suppressions.in(file);
     const removals = new Map<PlannedFix, MadeChange[]>();
     const required = new Set<PlannedFix>();
@@ -197,16 +192,6 @@ class CleaningAttempt {
     this.advance(step.applied, removals);
   }
 
-  private noteTouchedGlobals({ splice }: Applied, { source, scopes }: PythonFile): void {
-    for (const { word, start } of splice.edits.flatMap((edit) =>
-      source.lexed.words.wordsIn(edit),
-    )) {
-      const node = source.nodeAt(start);
-      if (typeof scopes.roleOf(node) === 'object' && !scopeOf(node).parent)
-        this.touchedGlobals.add(word);
-    }
-  }
-
   private ban(changes: readonly MadeChange[], reason: string): void {
     for (const { identity } of changes) this.bans.set(identity, reason);
   }
@@ -221,10 +206,10 @@ class CleaningAttempt {
   }
 
   private finish(listed: Occurrence[]): CleanedText {
-    const { changeLog, touchedGlobals } = this;
+    const { changeLog } = this;
     changeLog.list(listed);
     const { file, tooLong } = foldLongLines(this.file, changeLog, this.options.lineLength);
     this.ban(tooLong, `the line would grow past ${this.options.lineLength} characters`);
-    return { file, changeLog, touchedGlobals };
+    return { file, changeLog };
   }
 }

@@ -1,6 +1,10 @@
 /** Works a finding's edits out against the file, short of what depends on other findings. */
 import type { ImportBinding } from '../../semantics/bindings.js';
-import { splitQualified, type ImportRequest } from '../../semantics/imports/reference.js';
+import {
+  dottedName,
+  splitQualified,
+  type ImportRequest,
+} from '../../semantics/imports/reference.js';
 import { argumentsOf } from '../../syntax/calls.js';
 import { isOnlyDirectives, isTiedToLine } from '../../syntax/comments.js';
 import { insertElements } from '../../syntax/element-edits.js';
@@ -25,6 +29,10 @@ export class PlannedFix {
   readonly superseded: ImportBinding[] = [];
   /** No other change may touch these in the same pass. */
   readonly claims: Range[] = [];
+  /** The qualified names that the new code uses. */
+  readonly introduced: string[] = [];
+  /** Why a star import may give one of them another meaning. */
+  readonly doubts: string[] = [];
 
   constructor(
     edits: readonly Edit[],
@@ -102,6 +110,8 @@ export class PlannedFix {
         `the name for ${qualified.replace(/^builtins\./, '')} means something else here`,
       );
     if (reference.request) this.imports.push(reference.request);
+    if (reference.doubt) this.doubts.push(reference.doubt);
+    this.introduced.push(dottedName(qualified));
     return reference.spelling;
   }
 
@@ -150,7 +160,8 @@ export class PlannedFix {
       near: statement,
       comment: comments.find(isOnlyDirectives),
     });
-    this.file.names.doubtIfNewImportIsHidden(name, path, statement.start);
+    const doubt = this.file.names.doubtOfNewImport(name, path, statement.start);
+    if (doubt) this.doubts.push(doubt);
     this.superseded.push(binding);
     this.claims.push(specifier);
   }

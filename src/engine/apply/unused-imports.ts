@@ -2,6 +2,7 @@
 import { isImport, type ImportBinding } from '../../semantics/bindings.js';
 import { annotationOf } from '../../semantics/context.js';
 import { isRemovable, reliesOn } from '../../semantics/imports/unused.js';
+import { isStandardModule } from '../../semantics/standard-names.js';
 import { quotedExpression } from '../../syntax/quoted.js';
 import { rangeAt, rangesIn, type Range } from '../../syntax/range.js';
 import type { PythonFile } from '../api/file.js';
@@ -45,6 +46,30 @@ function importsUsedIn(range: Range, { source, scopes }: PythonFile): ImportBind
   });
 }
 
+function deadRangesOf({ texts, statements }: PlannedFix): Range[] {
+  return [
+    ...texts.filter(({ dead }) => dead),
+    ...statements.flatMap(({ node, dead }) => (dead ? node : [])),
+  ];
+}
+
+/** An import that only dead code used still ran. What it registered or configured may be needed. */
+function mayHaveEffects(
+  { imported }: ImportBinding,
+  { repository, scopes, libraries }: PythonFile,
+): boolean {
+  const { module, isFrom, specifier } = imported;
+  if (isStandardModule(module) || libraries.knows(module)) return false;
+  const member = isFrom ? (specifier.get('name') ?? specifier).text : undefined;
+  if (repository.definitionOf(module).kind !== 'external')
+    return repository.effectOfImport(module, member) !== undefined;
+  // Of an outside package, only an import of the whole module is commonly there for its effects.
+  return (
+    !isFrom &&
+    !scopes.imports.some((other) => other.imported !== imported && other.imported.module === module)
+  );
+}
+
 export function unusedImportsAfter(
   { fixes, splice, after }: Applied,
   before: PythonFile,
@@ -55,6 +80,9 @@ export function unusedImportsAfter(
     suspect.causes.push(fix);
     suspects.set(binding, { ...suspect, isSuperseded: isSuperseded || suspect.isSuperseded });
   };
+  const servedDeadCode = new Set(
+    fixes.flatMap(deadRangesOf).flatMap((range) => importsUsedIn(range, before)),
+  );
   for (const fix of fixes) {
     for (const binding of fix.superseded) note(binding, fix, true);
     for (const range of fix.touched)
@@ -70,6 +98,11 @@ export function unusedImportsAfter(
   return [...suspects].flatMap(([old, suspect]) => {
     const binding = after.scopes.roleOf(after.source.nodeAt(splice.forward(old.node).start));
     if (typeof binding === 'string' || !isImport(binding) || binding.name !== old.name) return [];
-    return { binding, ...suspect, isUnused: isRemovable(binding, after.scopes, after.settings) };
+    return {
+      binding,
+      ...suspect,
+      isUnused:
+        isRemovable(binding, after) && !(servedDeadCode.has(old) && mayHaveEffects(binding, after)),
+    };
   });
 }

@@ -111,7 +111,6 @@ export class Search {
     return hits;
   }
 
-  /** Each node comes with `names.doubt` set as its own resolution left it. */
   *nodesAt(hits: Hits, file: PythonFile): Generator<Node> {
     const named = new Set(
       this.names.size > 0 ? hits.names.flatMap((start) => referencesEndingAt(start, file)) : [],
@@ -120,14 +119,10 @@ export class Search {
       ? hits.names.flatMap((start) => importAt(start, file.source) ?? [])
       : [];
     for (const node of named) {
-      file.names.doubt = undefined;
       if (!this.names.has(file.qualifiedName(node) ?? '') || isTarget(node)) continue;
       if (this.triggers.everywhere || !isFallback(node)) yield node;
     }
-    for (const node of new Set([...imports, ...this.unresolvedNodes(hits, file.source)])) {
-      file.names.doubt = undefined;
-      yield node;
-    }
+    yield* new Set([...imports, ...this.unresolvedNodes(hits, file.source)]);
   }
 
   private startsPhrase(text: string, start: number): boolean {

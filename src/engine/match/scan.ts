@@ -8,7 +8,7 @@ import type { Rewrite } from '../api/rewrite.js';
 import { PlannedFix, RejectedFix } from '../apply/planned-fix.js';
 import type { Stopwatch } from '../record/stopwatch.js';
 import type { Hits, Search } from './candidates.js';
-import { riskElsewhere, subjectsOf } from './subjects.js';
+import { riskOfFix } from './fix-risks.js';
 import { Suppressions } from './suppressions.js';
 
 /** The searches that are on, and worth trying on a text or on some ranges of it. */
@@ -21,10 +21,8 @@ export interface Occurrence {
   message?: string;
   gone?: string;
   edits?: Finding['edits'];
-  /** Why a name that the rewrite resolved may mean something else. */
-  doubt?: string;
-  /** The name that the rewrite looked at, as in `FileResult.subjects`. */
-  subjects?: readonly string[];
+  /** What the rewrite looked at. */
+  candidate?: Node;
   fix?: PlannedFix;
 }
 
@@ -55,14 +53,10 @@ function runSearch(search: Search, hits: Hits, file: PythonFile): Occurrence[] {
     try {
       if (performance.now() > deadline)
         throw new RejectedFix('it was cut off for taking too long on this file');
-      const findings = [visitor.check(node, file) ?? []].flat();
-      const { doubt } = file.names;
-      const names = findings.length > 0 ? subjectsOf(node, rewrite, file) : [];
-      for (const { inherited, through = [], ...finding } of findings) {
+      for (const finding of [visitor.check(node, file) ?? []].flat()) {
         const { at = node, level, message, gone = rewrite.gone, edits } = finding;
-        const subjects = [...names, ...through, ...(inherited ? [`def ${inherited}`] : [])];
         if (at === node || visitor.looksAt.everywhere || !isEchoed(at))
-          occurrences.push({ rewrite, node: at, level, message, gone, edits, doubt, subjects });
+          occurrences.push({ rewrite, node: at, level, message, gone, edits, candidate: node });
       }
     } catch (error) {
       if (error instanceof RejectedFix) return [failed(error, rewrite, node)];
@@ -86,15 +80,12 @@ export function scan(
 }
 
 function withPlannedFix(occurrence: Occurrence, file: PythonFile): Occurrence {
-  const { rewrite, node, level, edits } = occurrence;
+  const { rewrite, node, level, edits, candidate = node } = occurrence;
   if (!edits || level === 'manual') return occurrence;
   try {
-    file.names.doubt = occurrence.doubt;
     const fix = new PlannedFix(edits, node, file);
-    const doubt = file.names.doubt ?? riskElsewhere(occurrence, file);
-    return doubt && level === 'safe'
-      ? { ...occurrence, fix, level: 'unsafe', message: doubt }
-      : { ...occurrence, fix };
+    const risk = level === 'safe' && !fix.isEmpty && riskOfFix(fix, candidate, rewrite, file);
+    return risk ? { ...occurrence, fix, level: 'unsafe', message: risk } : { ...occurrence, fix };
   } catch (error) {
     return { ...occurrence, ...failed(error, rewrite, node) };
   }

@@ -127,10 +127,10 @@ export function cleanNotebook(json: string, cleanCode: (code: string) => TextRes
     new: newLines(item.new),
   });
   return {
-    ...(text !== json && { text }),
+    ...result,
+    text: text === json ? undefined : text,
     changes: result.changes.map(located),
     importChanges: result.importChanges.map(located),
     notices: result.notices.map(located),
-    unbound: [],
   };
 }

@@ -71,13 +71,13 @@ export class ChangeLog {
   /** Records a round of edits, and gives the change that each occurrence became. */
   record({ splice }: Applied, occurrences: readonly Occurrence[]): MadeChange[] {
     const pending = occurrences.map((occurrence) => {
-      const { rewrite, level, message, subjects } = occurrence;
+      const { rewrite, level, message } = occurrence;
       const old = this.positions.now(spanOfOccurrence(occurrence));
       return {
         old,
         key: this.keyOf(occurrence),
         identity: this.identityOf(occurrence),
-        occurrence: { rewrite, level, message, subjects },
+        occurrence: { rewrite, level, message },
       };
     });
     this.positions.record(splice);

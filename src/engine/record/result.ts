@@ -1,5 +1,6 @@
-/** What cleaning one file takes and gives. All of it is plain data, so it crosses threads and caches. */
-import type { Starred } from '../../semantics/names.js';
+/** What cleaning one file takes and gives. A result is plain data, so it crosses threads and caches. */
+import type { OlderImporter } from '../../index/import-graph.js';
+import type { Ask } from '../../index/questions.js';
 
 /** The oldest versions that the code must run on. Library names are in PEP 503's normal form. */
 export interface Targets {
@@ -23,11 +24,8 @@ export interface CleanOptions {
   unsafe?: readonly string[];
   /** Changes to leave undone. */
   keep?: readonly ChangeKey[];
-  /** Module-level names that other files take from this one, which must stay bound. */
-  exported?: readonly string[];
-  /** Those of the file's `subjects` that another file mocks or defines. Changes that go through them are unsafe. */
-  patched?: readonly string[];
-  starred?: Starred;
+  /** The index of the repository. Without it, the file is all there is. */
+  ask?: Ask;
   /** No line is pushed past this length. */
   lineLength?: number;
   /** Receives the milliseconds spent, under keys such as `parse` and `rewrite:f-string`. */
@@ -82,8 +80,10 @@ export interface FileResult {
   changes: Change[];
   importChanges: ImportChange[];
   notices: Notice[];
-  /** Module-level names that the file bound before and binds no longer. */
-  unbound: string[];
-  /** The names that changes go through: as spelled, after a dot (`.dt.utcnow`), qualified, inherited (`def assert_`), and their modules (`module mock`). */
-  subjects?: string[];
+  /** The top-level packages that the file imports. */
+  packages: string[];
+  /** Those of them that it imports no longer. */
+  droppedPackages?: string[];
+  /** Set where the file was cleaned for an older Python than its own project's. */
+  olderImporter?: OlderImporter;
 }

@@ -3,10 +3,11 @@ import type { Node } from '../../syntax/node.js';
 import { contains } from '../../syntax/range.js';
 import type { ImportBinding } from '../bindings.js';
 import { isFallback } from '../context.js';
+import type { Libraries } from '../family.js';
 import type { Names } from '../names.js';
+import type { Dependents } from '../repository.js';
 import { scopeOf, type Scopes } from '../scopes.js';
 import { BUILTINS, isStandardModule } from '../standard-names.js';
-import { customaryAlias, loadsWithPackage, spareAlias } from './conventions.js';
 
 export interface ImportRequest {
   module: string;
@@ -22,7 +23,12 @@ export interface ImportRequest {
 export interface Reference {
   spelling: string;
   request?: ImportRequest;
+  /** Why a star import may give the spelling another meaning. */
+  doubt?: string;
 }
+
+/** A spelling that needs a new import. */
+type Candidate = Required<Omit<Reference, 'doubt'>>;
 
 export type ImportStyle = 'from' | 'module';
 
@@ -58,9 +64,9 @@ function startsWithPath(name: string, prefix: string): boolean {
   return name === prefix || name.startsWith(`${prefix}.`);
 }
 
-function underSpareAlias(module: string, member: string): Required<Reference>[] {
+function underSpareAlias(module: string, member: string, libraries: Libraries): Candidate[] {
   const [first = '', ...rest] = member.split('.');
-  const alias = spareAlias(`${module}.${first}`);
+  const alias = libraries.aliasOf(`${module}.${first}`, 'spareAliases');
   return alias
     ? [{ spelling: [alias, ...rest].join('.'), request: { module, member: first, alias } }]
     : [];
@@ -70,7 +76,8 @@ export class ReferenceFinder {
   constructor(
     private readonly scopes: Scopes,
     private readonly names: Names,
-    private readonly exported: readonly string[],
+    private readonly dependents: Dependents,
+    private readonly libraries: Libraries,
   ) {}
 
   /** `origin` is the import that the replaced code used. Undefined when every spelling is taken. */
@@ -88,10 +95,10 @@ export class ReferenceFinder {
         meaning === undefined &&
         !BUILTINS.has(name) &&
         this.scopes.lookup(name, at).bindings.length === 0;
-      return meaning === `builtins.${name}` || isNewBuiltin ? { spelling: member } : undefined;
+      return meaning === `builtins.${name}` || isNewBuiltin ? this.inScope(member, at) : undefined;
     }
     const existing = this.existing(module, dottedName(qualified), at, origin);
-    if (existing) return { spelling: existing };
+    if (existing) return this.inScope(existing, at);
     const near =
       origin &&
       !scopeOf(origin.node).is('class_definition') &&
@@ -100,7 +107,7 @@ export class ReferenceFinder {
         : undefined;
     const found = [
       ...this.candidates(module, member, at, origin, style),
-      ...underSpareAlias(module, member),
+      ...underSpareAlias(module, member, this.libraries),
     ]
       .map(({ spelling, request }) => ({ spelling, request: { ...request, near } }))
       .find(({ request }) => this.isFree(request, at));
@@ -108,8 +115,14 @@ export class ReferenceFinder {
     const { request } = found;
     const joined = this.scopes.imports.find(({ imported }) => imported.module === request.module);
     const position = Math.min(near?.start ?? 0, joined?.node.start ?? Infinity);
-    this.names.doubtIfNewImportIsHidden(boundName(request), boundMeaning(request), position);
-    return found;
+    return {
+      ...found,
+      doubt: this.names.doubtOfNewImport(boundName(request), boundMeaning(request), position),
+    };
+  }
+
+  private inScope(spelling: string, at: Node): Reference {
+    return { spelling, doubt: this.names.resolveName(spelling.split('.', 1)[0] ?? '', at).doubt };
   }
 
   private existing(
@@ -124,7 +137,7 @@ export class ReferenceFinder {
     const loads = ({ imported }: ImportBinding): boolean =>
       (imported === origin?.imported && reached?.startsWith(`${module}.`)) ||
       startsWithPath(imported.isFrom ? imported.qualified : imported.module, module) ||
-      (loadsWithPackage(module) && !imported.qualified.includes('.'));
+      (this.libraries.loadsWithPackage(module) && !imported.qualified.includes('.'));
     const [best] = this.scopes.imports
       .filter((binding) => startsWithPath(name, binding.imported.qualified) && loads(binding))
       .filter(
@@ -165,10 +178,10 @@ export class ReferenceFinder {
     at: Node,
     origin?: ImportBinding,
     style?: ImportStyle,
-  ): Required<Reference>[] {
+  ): Candidate[] {
     const path = (...parts: string[]): string => parts.filter(Boolean).join('.');
     const cut = module.lastIndexOf('.');
-    const alias = customaryAlias(module);
+    const alias = this.libraries.aliasOf(module, 'aliases');
     const whole = [
       ...(alias ? [{ spelling: path(alias, member), request: { module, alias } }] : []),
       { spelling: path(module, member), request: { module } },
@@ -215,8 +228,8 @@ export class ReferenceFinder {
     const { scopes } = this;
     if (BUILTINS.has(name)) return false;
     const home = request.near ? scopeOf(request.near) : scopes.source.root;
-    if (!home.parent && this.exported.includes(name) && scopes.bindingsIn(home, name).length === 0)
-      return false;
+    const isNewGlobal = !home.parent && scopes.bindingsIn(home, name).length === 0;
+    if (isNewGlobal && this.dependents.hiddenBy(name, boundMeaning(request))) return false;
     const isSame = (place: Node): boolean =>
       scopes
         .lookup(name, place)

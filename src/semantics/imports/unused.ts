@@ -1,7 +1,7 @@
 import type { Node } from '../../syntax/node.js';
 import { isImport, type ImportBinding } from '../bindings.js';
 import { isFallback } from '../context.js';
-import { isReExported, isUsedInText, type ModuleFacts } from '../exports.js';
+import { isReExported, isUsedInText, type ExportContext } from '../exports.js';
 import type { Scopes } from '../scopes.js';
 
 function chainFrom(root: Node): string {
@@ -28,9 +28,10 @@ export function reliesOn(use: Node, binding: ImportBinding, scopes: Scopes): boo
   return !use.parent?.is('attribute') || rivals.every((rival) => depth(rival) <= depth(binding));
 }
 
-export function isRemovable(binding: ImportBinding, scopes: Scopes, facts: ModuleFacts): boolean {
+export function isRemovable(binding: ImportBinding, context: ExportContext): boolean {
+  const { scopes } = context;
   const { name, imported } = binding;
-  if (isFallback(imported.statement) || isReExported(binding, scopes, facts)) return false;
+  if (isFallback(imported.statement)) return false;
   // `del name` and `name += 1` need it bound, without counting as reads.
   if (
     scopes
@@ -42,6 +43,7 @@ export function isRemovable(binding: ImportBinding, scopes: Scopes, facts: Modul
     return false;
   return (
     !scopes.usesOf(binding).some((use) => reliesOn(use, binding, scopes)) &&
-    !isUsedInText(name, scopes.source)
+    !isUsedInText(name, scopes.source) &&
+    !isReExported(binding, context)
   );
 }

@@ -1,0 +1,216 @@
+/** What tests replace. A mock answers only to the calls that the old code makes. */
+import type { Place } from '../semantics/repository.js';
+import { argumentsIn, leadingName, neighbour, type Token } from '../syntax/tokens.js';
+import { isTestFile } from './corpus.js';
+import type { Definitions } from './definitions.js';
+import type { ImportGraph } from './import-graph.js';
+import { remembered } from './memo.js';
+import { isDottedName, nameTokens } from './occurrences.js';
+import type { Resolver } from './resolver.js';
+import { COMPUTED, type StringValues } from './string-values.js';
+import type { Summaries } from './summary/summaries.js';
+import type { ModuleSummary } from './summary/summary.js';
+import type { Uses, WordUse } from './uses.js';
+
+export interface Patch {
+  place: Place;
+  /** It is a plain assignment, outside the tests. */
+  isAssignment?: boolean;
+}
+
+const MOCK_CLASS =
+  /(^|\.)(NonCallable)?(Magic|Async|Property)?Mock(\(|$)|(^|\.)(create_autospec|SimpleNamespace)(\(|$)/;
+const MOCK_MEMBERS = (
+  'return_value side_effect called call_count call_args call_args_list mock_calls await_count await_args ' +
+  'assert_called assert_called_once assert_called_with assert_called_once_with assert_any_call assert_has_calls ' +
+  'assert_not_called assert_awaited assert_awaited_once assert_awaited_with assert_awaited_once_with assert_not_awaited'
+).split(' ');
+const MOCK_WORDS = [
+  'Mock',
+  'MagicMock',
+  'AsyncMock',
+  'NonCallableMock',
+  'NonCallableMagicMock',
+  'SimpleNamespace',
+  'mock_calls',
+  'method_calls',
+  'assert_has_calls',
+  'configure_mock',
+];
+
+/** The parts of the index that the search of mocks builds on. */
+interface Parts {
+  summaries: Summaries;
+  resolver: Resolver;
+  definitions: Definitions;
+  graph: ImportGraph;
+  uses: Uses;
+  strings: StringValues;
+}
+
+/**
+ * A replaced name is known by keys: `shop/pay.py:log` as one module spells it, `os.getcwd` wherever it
+ * is reached, `*:log` in a module that is computed, and `*.log` on an object of unknown class.
+ */
+export class Mocks {
+  private patched?: Map<string, Patch[]>;
+  private readonly assigned = new Map<string, Map<string, Patch[]>>();
+  private readonly setUps = new Map<string, WordUse[]>();
+
+  constructor(private readonly parts: Parts) {}
+
+  /** With `onlyReaching`, or for an object of unknown class, only a file that loads `path` counts. */
+  patchOf(key: string, path: string, onlyReaching = false): Patch | undefined {
+    const word = /[^.:]*$/.exec(key)?.[0] ?? '';
+    const assignments = remembered(this.assigned, word, () => this.findAssignments(word));
+    const patches = [
+      ...((this.patched ??= this.findPatches()).get(key) ?? []),
+      ...(assignments.get(key) ?? []),
+    ];
+    const mustReach = onlyReaching || key.startsWith('*.');
+    return patches.find(({ place }) => !mustReach || this.mayRun(place.path, path));
+  }
+
+  /**
+   * Where a test that loads `path` sets the member up on a mock, or asserts a call of it.
+   * `via` is the function whose result has the member, if the receiver is a call.
+   */
+  setUpOf(member: string, path: string, via?: string): Place | undefined {
+    const isOnResult = ({ owner = '', kind }: WordUse): boolean =>
+      via === undefined || kind !== 'member' || owner.toLowerCase().includes(via.toLowerCase());
+    return remembered(this.setUps, member, () => this.findSetUps(member)).find(
+      (use) => isOnResult(use) && this.mayRun(use.place.path, path),
+    )?.place;
+  }
+
+  /** Fixtures serve tests that their own file does not import. */
+  mayRun(test: string, path: string): boolean {
+    return /(^|\/)conftest\.py$/.test(test) || this.parts.graph.reaches(test, path);
+  }
+
+  private findSetUps(word: string): WordUse[] {
+    const { uses } = this.parts;
+    const isSetUp = ({ kind, action, name, value = '', passedTo = '' }: WordUse): boolean => {
+      if (kind === 'member')
+        return action === 'write' ? MOCK_CLASS.test(value) : /(^|\.)mock\.call\./.test(name);
+      if (kind === 'string')
+        return MOCK_MEMBERS.some((member) => name.endsWith(`${word}.${member}`));
+      return MOCK_CLASS.test(passedTo) || passedTo.endsWith('.configure_mock');
+    };
+    return [
+      ...uses.matching({ word, kinds: ['member'], next: MOCK_MEMBERS }),
+      ...uses
+        .matching({ word, kinds: ['member', 'keyword', 'string'], alongside: MOCK_WORDS })
+        .filter(isSetUp),
+    ];
+  }
+
+  private findAssignments(word: string): Map<string, Patch[]> {
+    const found = new Map<string, Patch[]>();
+    for (const { place, owner = '', value = '' } of this.parts.uses.matching({
+      word,
+      kinds: ['member'],
+      actions: ['write'],
+    })) {
+      const summary = this.parts.summaries.of(place.path);
+      const isMock = MOCK_CLASS.test(value);
+      const isImported = isDottedName(owner) && summary.meaningOf(owner.split('.', 1)[0] ?? '');
+      // `collections.Mapping = collections.abc.Mapping` only brings an old name back.
+      const isShim =
+        isDottedName(value) &&
+        value.split('.', 1)[0] === summary.qualify(owner).split('.', 1)[0] &&
+        !isTestFile(place.path);
+      if (isImported ? isShim : !isMock || owner === 'self') continue;
+      const patch = { place, isAssignment: !isMock && !isTestFile(place.path) };
+      for (const key of isImported
+        ? this.keysOf(`${summary.qualify(owner)}.${word}`, place.path)
+        : [`*.${word}`])
+        remembered(found, key, () => []).push(patch);
+    }
+    return found;
+  }
+
+  private findPatches(): Map<string, Patch[]> {
+    const { summaries } = this.parts;
+    const found = new Map<string, Patch[]>();
+    for (const path of summaries.words.filesWithAny(['patch', 'setattr', 'spy'])) {
+      const summary = summaries.of(path);
+      const aliases = summary.imports.flatMap(({ member, name }) =>
+        member === 'patch' ? name : [],
+      );
+      for (const token of [...new Set(['patch', 'setattr', 'spy', ...aliases])].flatMap((word) =>
+        nameTokens(summary.source, word),
+      )) {
+        const patch = { place: summary.placeOf(token.start) };
+        for (const key of this.keysOfCall(token, summary))
+          remembered(found, key, () => []).push(patch);
+      }
+    }
+    return structuredClone(found);
+  }
+
+  /** For `patch`, `patch.object`, `patch.multiple`, `spy`, and `setattr` in both of its forms. */
+  private keysOfCall(token: Token, summary: ModuleSummary): string[] {
+    const { name = '', rest } = leadingName(token.siblings.slice(token.index));
+    if (rest[0]?.text !== '(' || neighbour(token, -1)?.text === 'def') return [];
+    const form = name.slice(token.text.length);
+    const { positional, keywords } = argumentsIn(rest[0]);
+    const [
+      first = keywords.get('target'),
+      second = keywords.get('attribute') ?? keywords.get('name'),
+    ] = positional;
+    if (!first || !/^(\.object|\.multiple)?$/.test(form)) return [];
+    const text = (tokens: Token[]): string => this.parts.strings.of(tokens, summary);
+    const spelled = leadingName(first);
+    const object = spelled.rest.length === 0 ? spelled.name : undefined;
+    const isImported =
+      object !== undefined && summary.meaningOf(object.split('.', 1)[0] ?? '') !== undefined;
+    const isBuiltin = token.text === 'setattr' && neighbour(token, -1)?.text !== '.';
+    if (isBuiltin && !isImported) return [];
+
+    const target = text(first);
+    const takesMember =
+      form !== '' ||
+      token.text === 'spy' ||
+      (token.text === 'setattr' && (isBuiltin || target === COMPUTED || positional.length > 2));
+    if (!takesMember) return this.keysOf(target, summary.path);
+    const members = form === '.multiple' ? [...keywords.keys()] : second ? [text(second)] : [];
+    const owner =
+      target !== COMPUTED ? target : object && isImported ? summary.qualify(object) : undefined;
+    const ownClass =
+      object && summary.outline.classes.has(object) ? `${summary.path}:${object}` : undefined;
+    return members.flatMap((member) =>
+      owner
+        ? this.keysOf(`${owner}.${member}`, summary.path)
+        : [ownClass ? `${ownClass}.${member}` : `*.${member}`],
+    );
+  }
+
+  private keysOf(target: string, test: string): string[] {
+    const { resolver, definitions } = this.parts;
+    const dots = /^\.*/.exec(target)?.[0] ?? '';
+    const parts = target
+      .slice(dots.length)
+      .replace(/^__builtin__\./, 'builtins.')
+      .split('.');
+    const computed = parts.findLastIndex((part) => part.includes(COMPUTED));
+    const known = parts.slice(computed + 1);
+    if (known.length === 0 || !isDottedName(known.join('.'))) return [];
+    // To patch `app.os.getcwd` is to patch `os.getcwd`.
+    const keys = known.slice(0, -1).map((_, index) => known.slice(index).join('.'));
+    if (computed >= 0) return [...keys, `*:${known.join('.')}`];
+    for (let length = dots ? 0 : 1; length < parts.length; length++)
+      for (const file of resolver.candidates(dots + parts.slice(0, length).join('.'), test))
+        keys.push(`${file}:${parts.slice(length).join('.')}`);
+    const member = parts.at(-1);
+    const owner = definitions.of(dots + parts.slice(0, -1).join('.'), test);
+    if (owner.kind === 'module') keys.push(owner.name + member);
+    else
+      keys.push(
+        owner.kind === 'class' || owner.kind === 'external'
+          ? `${owner.name}.${member}`
+          : `*.${member}`,
+      );
+    return [...new Set(keys)];
+  }
+}

@@ -1,0 +1,73 @@
+import { Source } from '../../syntax/source.js';
+import { decodedLiteral, stringParts } from '../../syntax/strings.js';
+import type { Corpus } from '../corpus.js';
+import { WordTable } from '../word-table.js';
+import { codeOf, doctestCode, searchableBytes } from './code.js';
+import { ModuleSummary } from './summary.js';
+
+/** How much text is kept lexed, and perhaps parsed, for the next question. */
+const MAX_KEPT_CHARACTERS = 3_000_000;
+
+/** The summaries of a repository's modules, and the way to find those that matter. */
+export class Summaries {
+  readonly words: WordTable;
+  private readonly summaries = new Map<string, ModuleSummary>();
+  /** The least recently used first. */
+  private readonly sources = new Map<string, Source>();
+  private readonly runs = new Map<string, string[]>();
+  private kept = 0;
+
+  constructor(readonly corpus: Corpus) {
+    this.words = new WordTable(corpus, searchableBytes);
+  }
+
+  /** A file that is missing or unreadable counts as empty. */
+  of(path: string): ModuleSummary {
+    const summary = this.summaries.get(path) ?? new ModuleSummary(path, () => this.sourceOf(path));
+    this.summaries.set(path, summary);
+    return summary;
+  }
+
+  /** The files that a notebook runs with `%run`. */
+  runsOf(path: string): string[] {
+    if (path.endsWith('.ipynb') && !this.runs.has(path)) this.sourceOf(path);
+    return this.runs.get(path) ?? [];
+  }
+
+  /** A module, and the code in those of its strings that hold the word: doctests, and scripts to run. */
+  withEmbedded(path: string, word: string): ModuleSummary[] {
+    const summary = this.of(path);
+    const { source } = summary;
+    const embedded = source.lexed.strings.flatMap((range) => {
+      const literal = source.slice(range);
+      if (!literal.includes('import') || !literal.includes(word)) return [];
+      const { body } = stringParts(literal);
+      const code = new Source(
+        body.includes('>>>') ? doctestCode(body) : (decodedLiteral(literal) ?? body),
+      );
+      return new ModuleSummary(path, () => code, source.lines.numberAt(range.start));
+    });
+    return [summary, ...embedded];
+  }
+
+  private sourceOf(path: string): Source {
+    const { sources } = this;
+    const source = sources.get(path) ?? this.read(path);
+    sources.delete(path);
+    for (const [oldest, { text }] of sources) {
+      if (this.kept <= MAX_KEPT_CHARACTERS) break;
+      sources.delete(oldest);
+      this.kept -= text.length;
+    }
+    sources.set(path, source);
+    return source;
+  }
+
+  private read(path: string): Source {
+    const content = this.corpus.read(path);
+    const { text, runs } = content ? codeOf(path, content) : { text: '', runs: [] };
+    if (path.endsWith('.ipynb')) this.runs.set(path, structuredClone(runs));
+    this.kept += text.length;
+    return new Source(text);
+  }
+}
