@@ -61,7 +61,10 @@ export class Hierarchy {
       if (!isRepositoryId(name)) {
         const inherits = ({ id }: ClassInfo): boolean => this.lineageOf(id).classes.includes(name);
         return this.definersOf(member).filter(
-          (definer) => inherits(definer) || this.subclassesOf(definer.id).some(inherits),
+          (definer) =>
+            inherits(definer) ||
+            this.mayOverride(definer, member) ||
+            this.subclassesOf(definer.id).some(inherits),
         );
       }
       const above = new Set(this.lineageOf(name).definitions.map(({ id }) => id));
@@ -70,6 +73,12 @@ export class Hierarchy {
         (info) => !above.has(info.id) && memberOf(info, member),
       );
     });
+  }
+
+  /** A base that cannot be followed may be any class. */
+  private mayOverride(definer: ClassInfo, member: string): boolean {
+    const { hasUnknownBase, classes } = this.lineageOf(definer.id);
+    return hasUnknownBase && classes.length === 0 && memberOf(definer, member)?.kind === 'function';
   }
 
   private infosOf(ids: readonly string[]): ClassInfo[] {

@@ -133,20 +133,33 @@ export class Mocks {
   private findPatches(): Map<string, Patch[]> {
     const { summaries } = this.parts;
     const found = new Map<string, Patch[]>();
-    for (const path of summaries.words.filesWithAny(['patch', 'setattr', 'spy'])) {
+    const words = ['patch', 'setattr', 'spy', ...this.wrappersOfPatch()];
+    for (const path of summaries.words.filesWithAny(words)) {
       const summary = summaries.of(path);
-      const aliases = summary.imports.flatMap(({ member, name }) =>
-        member === 'patch' ? name : [],
-      );
-      for (const token of [...new Set(['patch', 'setattr', 'spy', ...aliases])].flatMap((word) =>
-        nameTokens(summary.source, word),
-      )) {
+      for (const token of words.flatMap((word) => nameTokens(summary.source, word))) {
         const patch = { place: summary.placeOf(token.start) };
         for (const key of this.keysOfCall(token, summary))
           remembered(found, key, () => []).push(patch);
       }
     }
     return structuredClone(found);
+  }
+
+  /** Its aliases, and helpers such as `create_patch` that pass their argument on to it. */
+  private wrappersOfPatch(): Set<string> {
+    const { summaries } = this.parts;
+    const names = summaries.words.filesWith('patch').flatMap((path) => {
+      const { imports, outline } = summaries.of(path);
+      const defined = [
+        ...outline.globals.keys(),
+        ...[...outline.classes.values()].flatMap(({ members }) => Object.keys(members)),
+      ];
+      return [
+        ...imports.flatMap(({ member, name }) => (member === 'patch' ? name : [])),
+        ...defined.filter((name) => /(?<!dis)patch$/.test(name)),
+      ];
+    });
+    return new Set(names.filter((name) => name !== 'patch' && !name.startsWith('test')));
   }
 
   /** For `patch`, `patch.object`, `patch.multiple`, `spy`, and `setattr` in both of its forms. */

@@ -74,7 +74,20 @@ function isWritten(first: Token, last: Token): boolean {
   const after = neighbour(last, 1);
   if (
     first.parent ||
-    (neighbour(first, -1)?.text === ':' && !isStatementOf(first, 'if', 'else', 'try', 'except'))
+    (neighbour(first, -1)?.text === ':' &&
+      !isStatementOf(
+        first,
+        'if',
+        'elif',
+        'else',
+        'try',
+        'except',
+        'finally',
+        'for',
+        'while',
+        'with',
+        'def',
+      ))
   )
     return false;
   if (isStatementOf(first, 'del')) return !after || after.text === ',';
@@ -86,6 +99,10 @@ function isWritten(first: Token, last: Token): boolean {
 function isCompared(first: Token, last: Token): boolean {
   const [before = '', after = ''] = [neighbour(first, -1)?.text, neighbour(last, 1)?.text];
   const { parent } = first;
+  const clause = first.siblings
+    .slice(0, first.index)
+    .findLast(({ text }) => text === 'for' || text === 'if');
+  if (clause?.text === 'for' && (before === 'in' || after === 'in')) return false;
   if (COMPARISON.test(before) || COMPARISON.test(after) || after === 'not' || before === 'case')
     return true;
   if (before === 'not') return neighbour(first, -2)?.text === 'is';

@@ -1,4 +1,5 @@
 import { checkRule } from '../../src/rules/check.js';
+import { families } from '../../rewrites/registry.js';
 import { runExamples } from '../../src/rules/examples.js';
 import { cleanWith, lines } from '../support/clean.js';
 
@@ -284,14 +285,17 @@ test.each([
 
 test('runs the examples of a rule', () => {
   const examples = [{ before: 'x.a()', after: 'x.b()' }, { before: 'x.c()' }, { before: 'x.a()' }];
-  const results = runExamples({
-    id: 'x',
-    why: 'y',
-    requires: { lib: '2' },
-    match: '$X.a()',
-    replace: '$X.b()',
-    examples,
-  });
+  const results = runExamples(
+    {
+      id: 'x',
+      why: 'y',
+      requires: { lib: '2' },
+      match: '$X.a()',
+      replace: '$X.b()',
+      examples,
+    },
+    families,
+  );
   expect(results.map(({ passed }) => passed)).toEqual([true, true, false]);
 });
 

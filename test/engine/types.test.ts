@@ -92,7 +92,7 @@ test.each([
   [
     'operators and calls',
     'x = lib.load()\nshow(1 + x), show(x > 1), show(x()), show(1 > 2), show(1 / 2)',
-    ['Mask', 'Mask', 'View', undefined, undefined],
+    ['Mask', 'Mask', 'View', undefined, 'float'],
   ],
   [
     'optional annotations',

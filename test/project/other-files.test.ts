@@ -47,9 +47,16 @@ test.each([
   expect(await isChangedAmong(files)).toBe(isChanged);
 });
 
+test('a file that is excluded from cleaning still counts as a user', async () => {
+  const config = { '.github/pycleaner.yml': 'python: "3.11"\nexclude: [old]\n' };
+  const files = { ...config, 'app.py': TEXT_TYPE };
+  expect(await isChangedAmong(files)).toBe(true);
+  expect(await isChangedAmong({ ...files, 'old/a.py': 'from app import text_type\n' })).toBe(false);
+});
+
 test.each([
   [STARRED, 'class Error(object):\n    def object(self): ...', true],
-  [STARRED, 'from base import *\nfrom other import *', true],
+  [STARRED, 'from base import *', true],
   [STARRED, '# The base for each object\nsize = [1 for a in object]', true],
   [STARRED, 'def object(cls): ...', false],
   ['from other import *\nfrom mock import patch\npatch(a)\n', 'def patch(url): ...', false],
@@ -69,7 +76,11 @@ test.each([
   [NOW_STARRED.replace('other', 'time'), '', false],
   ['import pipes\nfrom other import *\npipes.quote(a)\n', 'shlex = 1', false],
 ])('under a star import, whether %j changes beside %j: %s', async (app, other, isChanged) => {
-  const files = { 'app.py': app, 'other.py': `${other}\n`, 'base.py': 'size = 1\n' };
+  const files = {
+    'app.py': app,
+    'other.py': `${other}\n`,
+    'base.py': 'from other import *\nsize = 1\n',
+  };
   expect(await isChangedAmong(files)).toBe(isChanged);
 });
 
@@ -88,10 +99,20 @@ test.each([
   ['3.11', ALIAS, 'size: Num | "Later"', false],
   ['3.11', ALIAS, 'size: Num | Later', true],
   ['3.11', NAMED, 'class A(threading.Thread):\n    size = 1\n\n    def getName(self): ...', false],
-  ['3.11', NAMED, 'class A(Thread): ...\nclass B:\n    def getName(self): ...', true],
+  [
+    '3.11',
+    NAMED,
+    'from threading import Thread\nclass A(Thread): ...\nclass B:\n    def getName(self): ...',
+    true,
+  ],
   ['3.8', RUN, 'patch("third.subprocess.run")', false],
   ['3.8', RUN, 'patch(MODULE + ".subprocess.run")', false],
-  ['3.8', RUN, 'mpatch(  # why\n    target=u"app.subprocess")', false],
+  [
+    '3.8',
+    RUN,
+    'from mock import patch as mpatch\nmpatch(  # why\n    target=u"app.subprocess")',
+    false,
+  ],
   ['3.8', RUN, 'patch.multiple("subprocess", call=f(1), run=fake)', false],
   ['3.8', RUN, 'patch("third.subprocess")', true],
   ['3.8', TEXT_TYPE, 'patch(f"{app.__name__}.text_type")', false],

@@ -28,7 +28,7 @@ function codeCells(json: string): string[] {
       cells: { cell_type?: string; source?: string | string[] }[];
     };
     return cells
-      .filter((cell) => cell.cell_type === 'code')
+      .filter((cell) => (cell.cell_type ?? 'code') === 'code')
       .map(({ source = '' }) => [source].flat().join(''));
   } catch {
     return [];

@@ -115,14 +115,13 @@ function withOverrides(
   inference: Inference,
   owner: Value,
   name: string,
-  values: Value[],
+  stored: Value[],
   use: (stored: Value[]) => Value[],
 ): Value[] {
-  if (
-    owner.isExact ||
-    owner.isSuper ||
-    values.some((value) => isUnknown(value) || value.isDeclared)
-  )
+  const values = use(stored);
+  const isAnnotated = (value: Value): boolean =>
+    value.kind === 'function' ? !inference.signature(value).isInferred : value.isDeclared === true;
+  if (owner.isExact || owner.isSuper || values.some(isUnknown) || stored.some(isAnnotated))
     return values;
   const overriders = inference.modules.overridersOf(owner.name, name);
   if (overriders.length > MAX_OVERRIDERS) return union(values, UNKNOWN);
@@ -182,7 +181,7 @@ function classMember(
     `*.${name}`,
     ...definitions.filter((info) => memberOf(info, name)).map(({ id }) => `${id}.${name}`),
   ];
-  return withOrigins(withOverrides(inference, owner, name, use(stored), use), origins);
+  return withOrigins(withOverrides(inference, owner, name, stored, use), origins);
 }
 
 export function attributeOf(inference: Inference, owner: Value, name: string, node: Node): Value[] {

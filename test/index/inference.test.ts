@@ -1,0 +1,102 @@
+import { fileAmong } from '../support/repository.js';
+
+const MODELS = `
+from contextlib import contextmanager
+from typing import Generic, Iterator, Optional, Type, TypeVar
+import lib
+
+class Base(lib.Model):
+    @classmethod
+    def make(cls):
+        return cls()
+
+class Item(Base): pass
+
+class Order(Base):
+    first: Item
+    items: list[Item]
+    by_name: "dict[str, Item]"
+    def __init__(self):
+        self.spare = Item()
+    @property
+    def last(self):
+        return self.items[-1]
+
+T = TypeVar("T", bound=Base)
+DEFAULT = Order()
+
+def stated() -> Optional[Order]: ...
+def plain():
+    return Order()
+def mixed(flag):
+    return Order() if flag else Item()
+async def later() -> Order: ...
+def same(value: T) -> T: ...
+def load(kind: Type[T]) -> T: ...
+@lib.wrap
+def wrapped() -> Order: ...
+@contextmanager
+def opened() -> Iterator[Order]: ...
+`;
+
+/** The classes that the argument of `show(...)` may have. */
+function shown(code: string, others = {}) {
+  const file = fileAmong({
+    'main.py': `import models\nfrom models import *\n${code}\n`,
+    'models.py': MODELS,
+    ...others,
+  });
+  const [call] = file.source.nodesOfWord('show');
+  return file.types
+    .possibleTypesOf(call.next!.children[0])
+    .map(({ name }) => name.replace(/.*[.:]/, '') || '?')
+    .join(' ');
+}
+
+test.each([
+  ['show(models.Order())', 'Order'],
+  ['show(stated())', 'Order NoneType'],
+  ['show(plain())', 'Order'],
+  ['show(mixed(a))', 'Order Item'],
+  ['show(wrapped())', '?'],
+  ['async def f():\n  show(await later())', 'Order'],
+  ['show(later())', 'Awaitable'],
+  ['show(DEFAULT)', 'Order'],
+  ['show(DEFAULT.first)', 'Item'],
+  ['show(DEFAULT.spare)', 'Item'],
+  ['show(DEFAULT.last)', 'Item'],
+  ['show(DEFAULT.missing)', '?'],
+  ['for each in DEFAULT.items: show(each)', 'Item'],
+  ['for name, each in DEFAULT.by_name.items(): show(each)', 'Item'],
+  ['[show(each) for _, each in enumerate(DEFAULT.items)]', 'Item'],
+  ['show(Item.make())', 'Item'],
+  ['show(same(Item()))', 'Item'],
+  ['show(same(unknown()))', 'Base'],
+  ['show(load(Order))', 'Order'],
+  ['def f(a: T): show(a)', 'Base'],
+  ['def f[U: Order](a: U): show(a)', 'Order'],
+  ['def f(a: "Order | Item"): show(a)', 'Order Item'],
+  ['def f(a: Order | Item):\n  if isinstance(a, Item): return\n  show(a)', 'Order'],
+  ['with opened() as a: show(a)', 'Order'],
+  ['class Mine(Order):\n  def f(self): show(self.spare)', 'Item'],
+])('in %j the value is: %s', (code, classes) => {
+  expect(shown(code)).toBe(classes);
+});
+
+test('a subclass in another file widens what a method without an annotation gives', () => {
+  const code = 'def f(a: Order): show(a.last)';
+  const heir = 'from models import Order\nclass Odd(Order):\n  last = 1';
+  expect(shown(code)).toBe('Item');
+  expect(shown(code, { 'odd.py': heir })).toBe('Item int');
+});
+
+test('a constant that another module assigns to is unknown', () => {
+  const others = { 'limits.py': 'SIZE = 1' };
+  expect(shown('import limits\nshow(limits.SIZE)', others)).toBe('int');
+  expect(
+    shown('import limits\nshow(limits.SIZE)', {
+      ...others,
+      'a.py': 'import limits\nlimits.SIZE = f()',
+    }),
+  ).toBe('int ?');
+});

@@ -1,0 +1,93 @@
+import { cleanWith } from '../support/clean.js';
+
+const RULE = {
+  'rename-method': { 'lib.Client.old': 'new' },
+  returns: { 'lib.connect': 'lib.Client' },
+};
+const GLOBAL = 'import lib\nclient = lib.connect()\ndef f():\n    client.old()\n';
+const HELD =
+  'import lib\nclass A:\n    def __init__(self):\n        self.client = lib.connect()\n    def f(self):\n        self.client.old()\n';
+const PASSED = 'import lib\ndef f(client: lib.Client):\n    client.old()\n';
+const MADE = 'import lib\ndef f():\n    lib.Client().old()\n';
+
+/** `changed`, or the place that the notice names. */
+function outcome(code: string, other: string, path = 'test_app.py') {
+  const { changes, notices } = cleanWith(RULE, code, {
+    path: 'app.py',
+    others: { [path]: `${other}\n` },
+  });
+  return changes.length > 0 ? 'changed' : /`(\S+\.py:\d+)`/.exec(notices[0]?.message ?? '')?.[1];
+}
+
+test.each([
+  [GLOBAL, 'patch("app.client")'],
+  [GLOBAL, 'patch("app.client.old")'],
+  [GLOBAL, 'patch("lib.Client.old")'],
+  [GLOBAL, 'patch("lib.connect")'],
+  [GLOBAL, 'patch("app.lib")'],
+  [GLOBAL, 'patch.object(app, "client")'],
+  [GLOBAL, 'patch.object(app.client, attribute="old")'],
+  [GLOBAL, 'patch.multiple("app", client=DEFAULT)'],
+  [GLOBAL, 'monkeypatch.setattr(app, "client", fake)'],
+  [GLOBAL, 'monkeypatch.setattr("app.client", fake)'],
+  [GLOBAL, 'app.client = Fake()'],
+  [GLOBAL, 'patch(TARGET)\nTARGET = "app.client"'],
+  [GLOBAL, 'patch(f"{MODULE}.client")\nMODULE = "app"'],
+  [GLOBAL, 'patch("%s.client" % app.__name__)'],
+  [GLOBAL, 'patch("{}.client".format(where()))'],
+  [GLOBAL, 'self.start_patch("app.client")\ndef start_patch(name): patch(name).start()'],
+  [HELD, 'patch.object(a, "client")'],
+  [HELD, 'a.client = MagicMock()'],
+  [PASSED, 'client.old.return_value = 1'],
+  [PASSED, 'client.old.assert_called_once()'],
+  [PASSED, 'client = Mock(old=answer)'],
+  [PASSED, 'client = Mock(**{"old.return_value": 1})'],
+  [PASSED, 'class Fake:\n  def old(self): ...'],
+  [PASSED, 'patch("lib.Client.new")'],
+  [MADE, 'patch("app.lib.Client")'],
+])('%j is held back by %j', (code, test) => {
+  expect(outcome(code, `import app\n${test}`)).toBe('test_app.py:2');
+});
+
+test.each([
+  [GLOBAL, 'import app\npatch("other.client")'],
+  [GLOBAL, 'import app\n# patch("app.client")'],
+  [GLOBAL, 'import app\nclient.patch("/app/client")'],
+  [PASSED, 'client.old.return_value = 1'],
+  [PASSED, 'import app\nclient.other.return_value = 1'],
+  [MADE, 'import app\nclient.old.return_value = 1'],
+  [MADE, 'import lib\nclass Mine(lib.Client):\n  def old(self): ...'],
+])('%j is changed beside %j', (code, test) => {
+  expect(outcome(code, test)).toBe('changed');
+});
+
+test.each([
+  'class Mine(lib.Client):\n  def old(self): ...',
+  'class Mine(lib.Client):\n  def new(self): ...',
+  'class Mixin:\n  def old(self): ...\nclass Mine(Mixin, lib.Client): ...',
+])('a rule in YAML heeds the override in %j', (other) => {
+  expect(outcome(PASSED, `import lib\n${other}`, 'mine.py')).toBe('mine.py:3');
+});
+
+test('a value of another class is never changed', () => {
+  const code = 'import lib\nfrom mine import Mine\ndef f(a: Mine):\n    a.old()\n';
+  const result = cleanWith(RULE, code, {
+    unsafe: ['rule-0'],
+    others: { 'mine.py': 'class Mine: ...' },
+  });
+  expect([result.text, result.notices]).toEqual([code, []]);
+});
+
+test('a rule may name a class of the repository, however that is imported', () => {
+  const others = {
+    'shop/__init__.py': 'from .cart import Cart',
+    'shop/cart.py':
+      'class Cart:\n  def old(self): ...\n  def new(self): ...\ndef current(): return Cart()',
+  };
+  const { text } = cleanWith(
+    { 'rename-method': { 'shop.Cart.old': 'new' } },
+    'from shop.cart import current\ncurrent().old()\n',
+    { others },
+  );
+  expect(text).toContain('current().new()');
+});
