@@ -36,8 +36,9 @@ export class Hierarchy {
           'class',
         )
         .flatMap((path) =>
-          [...this.summaries.of(path).outline.classes.values()]
-            .filter(({ members }) => Object.hasOwn(members, member))
+          this.summaries
+            .of(path)
+            .definersOf(member)
             .map(({ key }) => `${path}:${key}`),
         ),
     );

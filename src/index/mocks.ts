@@ -8,6 +8,7 @@ import { remembered } from './memo.js';
 import { isDottedName, nameTokens } from './occurrences.js';
 import type { Resolver } from './resolver.js';
 import { COMPUTED, type StringValues } from './string-values.js';
+import { headOf } from './summary/statements.js';
 import type { Summaries } from './summary/summaries.js';
 import type { ModuleSummary } from './summary/summary.js';
 import type { Uses, WordUse } from './uses.js';
@@ -149,11 +150,11 @@ export class Mocks {
   private wrappersOfPatch(): Set<string> {
     const { summaries } = this.parts;
     const names = summaries.words.filesWith('patch').flatMap((path) => {
-      const { imports, outline } = summaries.of(path);
-      const defined = [
-        ...outline.globals.keys(),
-        ...[...outline.classes.values()].flatMap(({ members }) => Object.keys(members)),
-      ];
+      const { imports, outline, source } = summaries.of(path);
+      const functions = source.lexed.words
+        .positionsOf('def')
+        .flatMap((start) => headOf(source.text, { start, end: start })?.name ?? []);
+      const defined = [...outline.globals.keys(), ...functions];
       return [
         ...imports.flatMap(({ member, name }) => (member === 'patch' ? name : [])),
         ...defined.filter((name) => /(?<!dis)patch$/.test(name)),

@@ -17,7 +17,7 @@ import type { Signature, Value } from '../semantics/types/value.js';
 import { remembered } from './memo.js';
 import type { Patch } from './mocks.js';
 import { Namespace, UNKNOWN_DEFINITION } from './namespace.js';
-import type { Ask } from './questions.js';
+import type { Ask, ModuleText } from './questions.js';
 import type { ModuleSummary } from './summary/summary.js';
 import type { UseQuery, WordUse } from './uses.js';
 
@@ -111,6 +111,15 @@ export class ModuleView implements Modules, StarImports, Dependents {
   assignmentTo(id: string): Place | undefined {
     const patch = this.patchOf(id);
     return patch?.isAssignment ? patch.place : undefined;
+  }
+
+  writerOf(classId: string, member: string): Place | undefined {
+    return this.ask('writerOf', classId, member);
+  }
+
+  /** The text of a module, or undefined for a notebook. A change anywhere in it outdates the cached result. */
+  codeOf(path: string): ModuleText | undefined {
+    return this.ask('codeOf', path);
   }
 
   takerOf(name: string): Place | undefined {

@@ -81,15 +81,21 @@ export class Namespace {
     const { summary } = this;
     const outline = summary.outline.classes.get(key);
     if (!outline) return undefined;
-    const { keywords, decorators, members, line } = outline;
     return {
       id: `${summary.path}:${key}`,
       qualifiedName: `${this.outside.moduleName()}.${key}`,
-      place: summary.placeAt(line),
+      place: summary.placeAt(outline.line),
       bases: outline.bases.flatMap((base) => this.basesOf(base, key)),
-      keywords,
-      decorators,
-      members,
+      // Most questions need only the bases, so the body is read on first use.
+      get keywords() {
+        return summary.bodyOf(outline).keywords;
+      },
+      get decorators() {
+        return summary.bodyOf(outline).decorators;
+      },
+      get members() {
+        return summary.bodyOf(outline).members;
+      },
     };
   }
 

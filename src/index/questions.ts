@@ -6,6 +6,10 @@ import type { OlderImporter } from './import-graph.js';
 import type { Patch } from './mocks.js';
 import type { UseQuery, WordUse } from './uses.js';
 
+export interface ModuleText {
+  text: string;
+}
+
 /** `path` is the file that asks. `ModuleView` says what each question means. */
 export interface Questions {
   moduleName(path: string): string;
@@ -18,6 +22,8 @@ export interface Questions {
   definersOf(member: string): ClassInfo[];
   valuesOf(returns: ReturnTable, id: string, member: string): Value[];
   signatureOf(returns: ReturnTable, id: string): Signature;
+  writerOf(classId: string, member: string): Place | undefined;
+  codeOf(path: string): ModuleText | undefined;
   takerOf(path: string, name: string): Place | undefined;
   hiddenBy(path: string, name: string, meaning: string): Place | undefined;
   starImporterOf(path: string): Place | undefined;

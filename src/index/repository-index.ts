@@ -1,15 +1,16 @@
 /** Puts the parts of the index together. Nothing is read until a question needs it. */
 import { memberOf } from '../semantics/classes.js';
 import { Libraries, type Family } from '../semantics/family.js';
+import { splitId } from '../semantics/repository.js';
 import { isTestFile, type Corpus } from './corpus.js';
 import { Definitions } from './definitions.js';
 import { Hierarchy } from './hierarchy.js';
 import { effectOfImport } from './import-effects.js';
 import { ImportGraph } from './import-graph.js';
-import { RecursiveMemo } from './memo.js';
+import { RecursiveMemo, remembered } from './memo.js';
 import { Mocks } from './mocks.js';
 import { ModuleTypes } from './module-types.js';
-import { askerOf, type Ask } from './questions.js';
+import { askerOf, type Ask, type ModuleText } from './questions.js';
 import { Resolver } from './resolver.js';
 import { StringValues } from './string-values.js';
 import { Summaries } from './summary/summaries.js';
@@ -34,6 +35,7 @@ function build(corpus: Corpus, families: readonly Family[]): Ask {
     uses,
     strings: new StringValues(summaries, definitions),
   };
+  const texts = new Map<string, ModuleText>();
   const mocks = new Mocks(parts);
   const takers = new Takers({ ...parts, mocks });
   const types = new ModuleTypes(summaries, families, new RecursiveMemo(), (name, ...args) =>
@@ -51,6 +53,21 @@ function build(corpus: Corpus, families: readonly Family[]): Ask {
     definersOf: (member) => hierarchy.definersOf(member),
     valuesOf: (returns, id, member) => types.valuesOf(returns, id, member),
     signatureOf: (returns, id) => types.signatureOf(returns, id),
+    writerOf(classId, member) {
+      const { path, name } = splitId(classId);
+      const alongside = [name.replace(/.*\.|#.*/g, '')];
+      const writes = uses.matching({
+        word: member,
+        kinds: ['member'],
+        actions: ['write'],
+        alongside,
+      });
+      return writes.find(({ owner, place }) => owner !== 'self' && place.path !== path)?.place;
+    },
+    codeOf: (path) =>
+      path.endsWith('.ipynb')
+        ? undefined
+        : remembered(texts, path, () => ({ text: summaries.of(path).source.text })),
     takerOf: (path, name) => takers.takerOf(path, name),
     hiddenBy: (path, name, meaning) => takers.hiddenBy(path, name, meaning || undefined),
     starImporterOf: (path) => graph.starImportersOf(path)[0],

@@ -34,6 +34,12 @@ export interface WordUse {
   next?: string;
   /** The literal in the brackets after it, or after `next`: a subscript or a first argument. */
   key?: string;
+  /** A `[` follows the word. */
+  isSubscripted?: boolean;
+  /** For a call: whether it is a whole statement, or is awaited or yielded, alone or in a list or a dict. */
+  result?: 'dropped' | 'awaited' | 'used';
+  /** For a call, the member that is read from its result. */
+  nextOfResult?: string;
   /** The function that it is passed to, qualified if it is imported. */
   passedTo?: string;
   /** For a write or a keyword, the chain that the value starts with, qualified if it is imported. */
@@ -106,7 +112,10 @@ function isCompared(first: Token, last: Token): boolean {
   if (COMPARISON.test(before) || COMPARISON.test(after) || after === 'not' || before === 'case')
     return true;
   if (before === 'not') return neighbour(first, -2)?.text === 'is';
-  if (!parent || isTrailer(parent) || !/^,?$/.test(before)) return false;
+  if (!parent || !/^,?$/.test(before)) return false;
+  // `List[int]` is compared as a part of `Optional[List[int]]`.
+  if (isTrailer(parent))
+    return parent.text === '[' && last.text === '[' && isCompared(chainStart(parent), parent);
   return after === ':' ? parent.text === '{' : /^,?$/.test(after) && isCompared(parent, parent);
 }
 
@@ -132,6 +141,20 @@ function valueOf(token: Token): string | undefined {
   return last && chainUpTo(last);
 }
 
+function isAwaited(first: Token): boolean {
+  const before = neighbour(first, -1)?.text;
+  if (before === 'await' || before === 'yield' || before === 'from') return true;
+  return first.parent !== undefined && !isTrailer(first.parent) && isAwaited(first.parent);
+}
+
+function resultOf(token: Token): Pick<WordUse, 'result' | 'nextOfResult'> {
+  if (neighbour(token, 1)?.text !== '(') return {};
+  const [first, after] = [chainStart(token), neighbour(token, 2)];
+  if (after?.text === '.') return { result: 'used', nextOfResult: neighbour(token, 3)?.text };
+  if (!first.parent && first.index === 0 && !after) return { result: 'dropped' };
+  return { result: isAwaited(first) ? 'awaited' : 'used' };
+}
+
 export function useAt(token: Token, summary: ModuleSummary): WordUse {
   const qualified = (chain: string | undefined): string | undefined => {
     const head = chain?.split(/[([]/, 1)[0] ?? '';
@@ -152,6 +175,8 @@ export function useAt(token: Token, summary: ModuleSummary): WordUse {
           : qualified(chainUpTo(token))) ?? token.text,
     owner: ownerOf(token),
     next: next?.text,
+    isSubscripted: neighbour(token, 1)?.text === '[' || undefined,
+    ...resultOf(token),
     key: literalValue(key),
     passedTo: qualified(calleeAround(token)),
     value: qualified(valueOf(token)),

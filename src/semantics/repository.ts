@@ -113,4 +113,6 @@ export interface Modules {
   signatureOf(functionId: string): Signature;
   /** Where another module assigns to a module-level name. */
   assignmentTo(id: string): Place | undefined;
+  /** Where another module that names a class assigns to an attribute of this name, other than on `self`. */
+  writerOf(classId: string, member: string): Place | undefined;
 }

@@ -28,8 +28,16 @@ function kindOf(text: string): Token['kind'] {
   return /^\.?\d/.test(text) ? 'number' : 'operator';
 }
 
-/** The tokens of a range such as a logical line, without comments. An unmatched closing bracket ends them. */
-export function tokensIn(text: string, { strings, comments }: Lexed, range: Range): Token[] {
+/**
+ * The tokens of a range such as a logical line, without comments. An unmatched closing bracket ends them.
+ * With `shallow`, the groups are left empty.
+ */
+export function tokensIn(
+  text: string,
+  { strings, comments, brackets }: Lexed,
+  range: Range,
+  { shallow = false } = {},
+): Token[] {
   const outermost: Token[] = [];
   let parent: Token | undefined;
   let nextString = firstWhere(strings, ({ start }) => start >= range.start);
@@ -59,8 +67,12 @@ export function tokensIn(text: string, { strings, comments }: Lexed, range: Rang
         index: siblings.length,
       };
       siblings.push(token);
-      if (kind === 'group') parent = token;
-      start = end;
+      const skipped = shallow && kind === 'group' ? rangeAt(brackets, start) : undefined;
+      if (skipped) {
+        token.end = skipped.end;
+        nextString = firstWhere(strings, (each) => each.start >= skipped.end);
+      } else if (kind === 'group') parent = token;
+      start = skipped?.end ?? end;
     }
   }
   return outermost;

@@ -11,7 +11,7 @@ export function namesOffered(code: Uint8Array): string[] {
       .toString()
       .replace(/^\uFEFF/, ''),
   );
-  return [...new ModuleSummary('', () => source).outline.globals.keys()];
+  return [...new ModuleSummary('', source).outline.globals.keys()];
 }
 
 /** Those of the names that other files take from this one. */

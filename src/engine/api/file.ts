@@ -1,5 +1,5 @@
 import { ModuleView } from '../../index/module-view.js';
-import type { Ask } from '../../index/questions.js';
+import type { Ask, ModuleText } from '../../index/questions.js';
 import { ModuleSummary } from '../../index/summary/summary.js';
 import type { Binding } from '../../semantics/bindings.js';
 import type { Lineage } from '../../semantics/classes.js';
@@ -8,12 +8,12 @@ import { isReExported } from '../../semantics/exports.js';
 import type { Libraries } from '../../semantics/family.js';
 import { ReferenceFinder } from '../../semantics/imports/reference.js';
 import { Names } from '../../semantics/names.js';
-import type { ClassInfo } from '../../semantics/repository.js';
+import { splitId, type ClassInfo, type Place } from '../../semantics/repository.js';
 import { scopeOf, Scopes } from '../../semantics/scopes.js';
 import { Types } from '../../semantics/types/inference.js';
 import { isNone, type ValueType } from '../../semantics/types/value.js';
 import type { Node } from '../../syntax/node.js';
-import type { Source } from '../../syntax/source.js';
+import { Source } from '../../syntax/source.js';
 import { stringLiteral } from '../../syntax/strings.js';
 import { usualQuote } from '../../syntax/style.js';
 import type { Targets } from '../record/result.js';
@@ -26,6 +26,9 @@ export interface FileSettings {
   libraries: Libraries;
   ask: Ask;
 }
+
+// Many files may ask about one module, which is then parsed once.
+const otherSources = new WeakMap<ModuleText, Source>();
 
 /** All that a rewrite may ask about one version of a file. */
 export class PythonFile {
@@ -45,11 +48,7 @@ export class PythonFile {
     this.scopes = new Scopes(source);
     const { path, ask, libraries } = settings;
     this.libraries = libraries;
-    this.repository = new ModuleView(
-      new ModuleSummary(path, () => source),
-      ask,
-      libraries.ownReturns,
-    );
+    this.repository = new ModuleView(new ModuleSummary(path, source), ask, libraries.ownReturns);
     this.names = new Names(this.scopes, this.repository);
     this.references = new ReferenceFinder(this.scopes, this.names, this.repository, libraries);
     this.types = new Types(this.scopes, this.names, this.repository, libraries);
@@ -86,6 +85,27 @@ export class PythonFile {
   valueOf(node: Node): Node | undefined {
     const binding = this.names.soleBinding(node);
     return binding?.kind === 'with' ? undefined : binding?.value;
+  }
+
+  /** Like `valueOf`, for a name or a dotted name that leads to the top level of another of the repository's modules. */
+  valueElsewhere(node: Node): { file: PythonFile; value: Node; place: Place } | undefined {
+    const { repository } = this;
+    const isStarred =
+      node.is('identifier') && this.scopes.lookup(node.text, node).bindings.length === 0;
+    const qualified = this.qualifiedName(node);
+    const definition = isStarred
+      ? repository.starDefinitionOf(node.text)
+      : qualified && repository.definitionOf(qualified);
+    if (!definition || !definition.place || definition.kind === 'module') return undefined;
+    const { path, name } = splitId(definition.name);
+    const code = repository.codeOf(path);
+    if (!code || repository.patchOf(definition.name)) return undefined;
+    const source = otherSources.get(code) ?? new Source(code.text);
+    otherSources.set(code, source);
+    const file = this.once(code, () => new PythonFile(source, { ...this.settings, path }));
+    const [binding, ...others] = source.fault ? [] : file.scopes.bindingsIn(source.root, name);
+    const value = others.length === 0 && binding?.kind !== 'with' ? binding?.value : undefined;
+    return value && { file, value, place: definition.place };
   }
 
   /** The one class of which the value is an instance. `types` tells more. */

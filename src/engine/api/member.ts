@@ -77,7 +77,7 @@ export function judgeMember(
   if (verdict !== 'yes') return { verdict };
   const { classes } = receivers;
   const risk =
-    riskOfOverride(receiver, member, classes, file) ??
+    riskOfOverride(receiver, member, classes, file, receivers.isOverride) ??
     riskOfMock(receiver, member, classes, file) ??
     (receiver.is('call') ? undefined : riskOfStore(member, file, receiver));
   return { verdict, risk };

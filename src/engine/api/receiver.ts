@@ -1,6 +1,6 @@
 /** Whether a value is of the class that a rewrite means. */
 import { findMember, type Lineage } from '../../semantics/classes.js';
-import type { ClassInfo } from '../../semantics/repository.js';
+import type { ClassInfo, ClassMember } from '../../semantics/repository.js';
 import { isStandardModule } from '../../semantics/standard-names.js';
 import { isNone, type ValueType } from '../../semantics/types/value.js';
 import type { Node } from '../../syntax/node.js';
@@ -18,6 +18,8 @@ export interface Receivers {
   lookAlikes?: readonly string[];
   /** Whether convention settles a value whose class is unknown, as for Django's `request`. */
   isConventional?(value: Node, file: PythonFile): boolean;
+  /** Whether a member of this name in one of the repository's classes could take the place of the library's. By default each could. */
+  isOverride?(member: ClassMember): boolean;
   /**
    * Whether a value of unknown class is worth listing. By default it is in a file that names the library,
    * and for one of the family's `tellingMembers` in any file of a project that imports the library.
@@ -41,7 +43,12 @@ export function classesBelow(
 }
 
 /** A mixin's `self` is whatever the classes that use the mixin are. */
-function verdictOnMixin(type: ValueType, classes: readonly string[], file: PythonFile): Verdict {
+function verdictOnMixin(
+  type: ValueType,
+  classes: readonly string[],
+  file: PythonFile,
+  member?: string,
+): Verdict {
   const { repository } = file;
   const heirs = repository.subclassesOf(type.name).map(({ id }) => repository.lineageOf(id));
   const isInherited = ({ definitions: [own] }: Lineage): boolean =>
@@ -49,6 +56,8 @@ function verdictOnMixin(type: ValueType, classes: readonly string[], file: Pytho
   const verdicts = heirs
     .filter((heir) => !heir.isComplete || !isInherited(heir))
     .map((heir) => file.inherits(heir, classes));
+  // A library may offer a mixin that it does not use itself.
+  if (heirs.length === 0 && member !== undefined) return 'unknown';
   if (verdicts.every((verdict) => verdict === false)) return 'no';
   return verdicts.every(Boolean) ? 'yes' : 'unknown';
 }
@@ -57,6 +66,7 @@ function verdictOnType(
   type: ValueType,
   { classes, includesClass }: Receivers,
   file: PythonFile,
+  member?: string,
 ): Verdict {
   const { kind, name, alias } = type;
   if (kind === 'unknown') return 'unknown';
@@ -72,7 +82,7 @@ function verdictOnType(
   const inherits = (alias !== undefined && classes.includes(alias)) || file.inherits(type, classes);
   if (inherits) return 'yes';
   if (inherits === false)
-    return type.variable === 'Self' ? verdictOnMixin(type, classes, file) : 'no';
+    return type.variable === 'Self' ? verdictOnMixin(type, classes, file, member) : 'no';
   // An outside class may inherit from the one that is meant, but not across libraries that the families know.
   const { libraries } = file;
   const isOwnStandard = type.definitions.length > 0 && classes.some(isStandardModule);
@@ -123,7 +133,10 @@ export function verdictOn(
   const defines = (type: ValueType): boolean =>
     member !== undefined && findMember(classesBelow(type, classes, file), member) !== undefined;
   if (types.some(defines)) return 'no';
-  const judged = types.map((type) => ({ type, verdict: verdictOnType(type, receivers, file) }));
+  const judged = types.map((type) => ({
+    type,
+    verdict: verdictOnType(type, receivers, file, member),
+  }));
   const lacksMember = (type: ValueType): boolean =>
     member !== undefined &&
     !isBuiltin &&

@@ -1,7 +1,12 @@
 /** What the rest of the repository may say against rewriting a member of a value. Each gives a sentence for a notice. */
 import type { Patch } from '../../index/mocks.js';
 import { memberOf } from '../../semantics/classes.js';
-import { describePlace, isRepositoryId, type ClassInfo } from '../../semantics/repository.js';
+import {
+  describePlace,
+  isRepositoryId,
+  type ClassInfo,
+  type ClassMember,
+} from '../../semantics/repository.js';
 import { isNone, type ValueType } from '../../semantics/types/value.js';
 import type { Node } from '../../syntax/node.js';
 import { unwrapped } from '../../syntax/shapes.js';
@@ -45,11 +50,13 @@ export function riskOfOverride(
   member: string,
   classes: readonly string[],
   file: PythonFile,
+  isOverride: (member: ClassMember) => boolean = () => true,
 ): string | undefined {
   const [found] = file.types
     .possibleTypesOf(receiver)
     .flatMap((type) => (isNone(type) ? [] : overridersOf(type, member, classes, file)))
-    .flatMap((info) => memberOf(info, member) ?? []);
+    .flatMap((info) => memberOf(info, member) ?? [])
+    .filter(isOverride);
   return (
     found &&
     `${describePlace(found.place)} overrides \`${member}\`, and this code may be using that one.`

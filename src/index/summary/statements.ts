@@ -1,5 +1,6 @@
 /** Statements and expressions, as far as tokens tell. */
 import type { Expression } from '../../semantics/repository.js';
+import type { Range } from '../../syntax/range.js';
 import {
   argumentsIn,
   leadingName,
@@ -12,6 +13,24 @@ const COMPOUND = new Set(
   'if elif else try except finally for while with def class async'.split(' '),
 );
 const MAX_NESTING = 3;
+
+const HEAD = /(?:async[\s\\]+)?(def|class|global)[\s\\]+([\w\u0080-\uffff]+)/y;
+
+export function indentOf(text: string, { start }: Range): number {
+  let at = start;
+  while (text.charCodeAt(at - 1) === 32 || text.charCodeAt(at - 1) === 9) at--;
+  return start - at;
+}
+
+/** The first two tokens of a logical line that is a `def`, a `class` or a `global`. */
+export function headOf(
+  text: string,
+  { start }: Range,
+): { keyword: string; name: string } | undefined {
+  HEAD.lastIndex = start;
+  const found = HEAD.exec(text);
+  return found ? { keyword: found[1] ?? '', name: found[2] ?? '' } : undefined;
+}
 
 /** The statements of one logical line. The header of a compound one comes without its colon. */
 export function statementsIn(tokens: readonly Token[]): Token[][] {

@@ -6,7 +6,7 @@ import { codeOf, doctestCode, searchableBytes } from './code.js';
 import { ModuleSummary } from './summary.js';
 
 /** How much text is kept lexed, and perhaps parsed, for the next question. */
-const MAX_KEPT_CHARACTERS = 3_000_000;
+const MAX_KEPT_CHARACTERS = 8_000_000;
 
 /** The summaries of a repository's modules, and the way to find those that matter. */
 export class Summaries {
@@ -45,7 +45,7 @@ export class Summaries {
       const code = new Source(
         body.includes('>>>') ? doctestCode(body) : (decodedLiteral(literal) ?? body),
       );
-      return new ModuleSummary(path, () => code, source.lines.numberAt(range.start));
+      return new ModuleSummary(path, code, source.lines.numberAt(range.start));
     });
     return [summary, ...embedded];
   }

@@ -1,32 +1,47 @@
 import type { Place } from '../../semantics/repository.js';
 import type { Source } from '../../syntax/source.js';
+import { remembered } from '../memo.js';
+import { classBodyAt, type ClassBody } from './class-body.js';
 import { importsIn, type ImportRecord } from './imports.js';
-import { outlineOf, type ModuleOutline } from './outline.js';
+import { outlineOf, type ClassOutline, type ModuleOutline } from './outline.js';
 
 /** What the index knows of one module. Each part is read from the tokens when a question first needs it. */
 export class ModuleSummary {
   private cachedImports?: ImportRecord[];
   private cachedMeanings?: Map<string, string>;
   private cachedOutline?: ModuleOutline;
+  private readonly bodies = new Map<string, ClassBody>();
 
-  /** `firstLine` is where the code starts in its file, for code in a string. */
+  /** `code` is a function where the text is not kept. `firstLine` is where the code starts in its file, for code in a string. */
   constructor(
     readonly path: string,
-    private readonly load: () => Source,
+    private readonly code: Source | (() => Source),
     private readonly firstLine = 1,
   ) {}
 
   get source(): Source {
-    return this.load();
+    return typeof this.code === 'function' ? this.code() : this.code;
   }
 
-  // A copy holds no slice of the text, so the text can be freed.
   get imports(): readonly ImportRecord[] {
-    return (this.cachedImports ??= structuredClone(importsIn(this.source)));
+    return (this.cachedImports ??= this.kept(importsIn(this.source)));
   }
 
   get outline(): ModuleOutline {
-    return (this.cachedOutline ??= structuredClone(outlineOf(this.source, this)));
+    return (this.cachedOutline ??= this.kept(outlineOf(this.source)));
+  }
+
+  bodyOf({ key, position }: ClassOutline): ClassBody {
+    return remembered(this.bodies, key, () => this.kept(classBodyAt(position, this)));
+  }
+
+  /** The classes that have a member of this name. */
+  definersOf(member: string): ClassOutline[] {
+    const positions = this.source.lexed.words.positionsOf(member);
+    const last = positions.at(-1) ?? -1;
+    return [...this.outline.classes.values()].filter(
+      (each) => each.position < last && Object.hasOwn(this.bodyOf(each).members, member),
+    );
   }
 
   get starImports(): ImportRecord[] {
@@ -54,5 +69,10 @@ export class ModuleSummary {
 
   placeOf(position: number): Place {
     return this.placeAt(this.source.lines.numberAt(position));
+  }
+
+  /** A copy holds no slice of the text, so the text can be freed. */
+  private kept<T>(part: T): T {
+    return typeof this.code === 'function' ? structuredClone(part) : part;
   }
 }

@@ -107,7 +107,14 @@ function ownMember(inference: Inference, owner: Value, name: string): Value[] | 
     return UNKNOWN;
   // A base's methods may still set an attribute that a subclass has a default for.
   const others = isSettled ? [] : definers.slice(1).map(({ id }) => inference.storedIn(id, name));
-  return union(nearest, ...others);
+  const values = union(nearest, ...others);
+  // Builtin values carry no origins, so nobody could ask later who else stores into them.
+  const isPlain =
+    values.some((value) => isBuiltinInstance(value) && !value.isDeclared) &&
+    !values.some(isUnknown);
+  return isPlain && inference.modules.writerOf(definers[0].id, name)
+    ? union(values, UNKNOWN)
+    : values;
 }
 
 /** Adds what subclasses give, unless an annotation binds them all. */
