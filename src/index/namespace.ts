@@ -74,7 +74,10 @@ export class Namespace {
 
   /** For the part of an id after its colon. */
   definitionOfKey(key: string): Definition | undefined {
-    return /[#<]/.test(key) ? this.classDefinition(key) : this.lookUp(key);
+    if (/[#<]/.test(key)) return this.classDefinition(key);
+    return this.summary.meaningOf(key.split('.', 1)[0] ?? '')
+      ? this.resolve(key)
+      : this.lookUp(key);
   }
 
   classInfo(key: string): ClassInfo | undefined {

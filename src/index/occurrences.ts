@@ -96,3 +96,10 @@ export function calleeAround({ parent }: Token): string | undefined {
 export function isDottedName(chain: string): boolean {
   return /^[^\s.()[\]"'{}%:]+(\.[^\s.()[\]"'{}%:]+)*$/.test(chain);
 }
+
+export function isInImport(token: Token): boolean {
+  const outer = token.parent ?? token;
+  const before = outer.siblings.slice(0, outer.index);
+  const start = before[before.findLastIndex(({ text }) => text === ';' || text === ':') + 1];
+  return start?.text === 'import' || start?.text === 'from';
+}

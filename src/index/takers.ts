@@ -12,7 +12,14 @@ import type { Definitions } from './definitions.js';
 import type { ImportGraph } from './import-graph.js';
 import { remembered } from './memo.js';
 import type { Mocks } from './mocks.js';
-import { chainStart, isDottedName, nameTokens, ownerOf, stringTokens } from './occurrences.js';
+import {
+  chainStart,
+  isDottedName,
+  isInImport,
+  nameTokens,
+  ownerOf,
+  stringTokens,
+} from './occurrences.js';
 import { isPackage, stemOf, type Resolver } from './resolver.js';
 import { COMPUTED, type StringValues } from './string-values.js';
 import type { Summaries } from './summary/summaries.js';
@@ -149,7 +156,7 @@ export class Takers {
   ): string[] {
     if (token.kind !== 'string') {
       const owner = ownerOf(token);
-      if (owner === undefined || /^(import|from)$/.test(token.siblings[0]?.text ?? '')) return [];
+      if (owner === undefined || isInImport(token)) return [];
       if (!isDottedName(owner))
         return this.loadedIn(token.siblings.slice(chainStart(token).index, token.index), summary);
       return remembered(seen, owner, () => this.modulesSpelled(owner, name, summary));

@@ -7,6 +7,7 @@ import {
   chainStart,
   chainUpTo,
   isDottedName,
+  isInImport,
   isTrailer,
   nameTokens,
   ownerOf,
@@ -70,7 +71,7 @@ function isStatementOf(token: Token, ...keywords: string[]): boolean {
 function kindOf(token: Token): WordUse['kind'] {
   const before = neighbour(token, -1)?.text;
   if (token.kind === 'string') return 'string';
-  if (isStatementOf(token, 'import', 'from')) return 'import';
+  if (isInImport(token)) return 'import';
   if (before === '.') return 'member';
   if (before === 'def' || before === 'class') return 'definition';
   return token.parent && neighbour(token, 1)?.text === '=' && before !== ':' ? 'keyword' : 'name';

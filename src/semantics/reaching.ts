@@ -26,6 +26,10 @@ function siteOf(binding: Binding): Site {
     const governs = { start: statement.end, end: statement.parent?.end ?? statement.end };
     return { binding, from: statement.end, governs };
   }
+  if (value?.is('class_definition') && kind === 'definition') {
+    const block = value.ancestor('block', 'module') ?? value;
+    return { binding, from: value.start, governs: { start: value.end, end: block.end } };
+  }
   const isHead = kind === 'with' || (kind === 'other' && statement.is('for_statement'));
   return { binding, from: statement.start, governs: isHead ? statement.get('body') : undefined };
 }
