@@ -55,11 +55,17 @@ export function cleanText(
       setup
         .searchesFor(python)
         .select(version, within)
-        .filter(
-          ({ rewrite }) =>
-            (rewrite.appliesTo?.(path) ?? true) &&
-            (!rewrite.onRequest || options.unsafe?.includes(rewrite.id)),
-        );
+        .filter((search) => {
+          const { rewrite, visitor } = search;
+          if (rewrite.appliesTo?.(path) === false) return false;
+          if (rewrite.onRequest && !options.unsafe?.includes(rewrite.id)) return false;
+          const { reaches } = visitor.looksAt;
+          if (!reaches || reaches.some((name) => packages.includes(name))) return true;
+          return (
+            search.hitsIn(version, within) !== undefined &&
+            reaches.some((name) => ask('loadsPackage', path, name))
+          );
+        });
   const { python } = setup.targets;
   if (!source.quickFault && !searchesFor(python)(source).some((search) => search.hitsIn(source)))
     return untouched(undefined, packages);

@@ -2,6 +2,7 @@
 import type { Place } from '../semantics/repository.js';
 import { remembered } from './memo.js';
 import type { Resolver } from './resolver.js';
+import { packagesOf } from './summary/imports.js';
 import type { Summaries } from './summary/summaries.js';
 
 export interface Edge {
@@ -25,6 +26,8 @@ export class ImportGraph {
   private readonly edges = new Map<string, Edge[]>();
   private readonly closures = new Map<string, ReadonlySet<string>>();
   private readonly importers = new Map<string, Place[]>();
+  private readonly loaders = new Map<string, ReadonlySet<string>>();
+  private reversed?: Map<string, string[]>;
   private starImporters?: Map<string, Place[]>;
   private oldest?: Map<string, OlderImporter>;
 
@@ -86,6 +89,22 @@ export class ImportGraph {
     });
   }
 
+  /** The files that import a top-level package, themselves or through others. */
+  loadersOf(name: string): ReadonlySet<string> {
+    return remembered(this.loaders, name, () => {
+      const { summaries } = this;
+      const found = new Set(
+        summaries.words
+          .filesWith(name, 'import')
+          .filter((path) => packagesOf(summaries.of(path).imports).includes(name)),
+      );
+      for (const path of found)
+        for (const importer of (this.reversed ??= this.reverse()).get(path) ?? [])
+          found.add(importer);
+      return found;
+    });
+  }
+
   /** Where files get all the names of this one, by a star import or `%run`, directly or not. */
   starImportersOf(path: string): Place[] {
     const direct = (this.starImporters ??= this.findStarImporters());
@@ -99,6 +118,15 @@ export class ImportGraph {
   olderImporterOf(path: string, python: string): OlderImporter | undefined {
     const found = (this.oldest ??= this.findOldestImporters()).get(path);
     return found && compareVersions(found.python, python) < 0 ? found : undefined;
+  }
+
+  private reverse(): Map<string, string[]> {
+    const importers = new Map<string, string[]>();
+    const notebooks = this.summaries.corpus.paths.filter((path) => path.endsWith('.ipynb'));
+    for (const path of new Set([...this.summaries.words.filesWith('import'), ...notebooks]))
+      for (const { target } of this.edgesFrom(path))
+        remembered(importers, target, () => []).push(path);
+    return importers;
   }
 
   private findStarImporters(): Map<string, Place[]> {

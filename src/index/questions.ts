@@ -28,6 +28,8 @@ export interface Questions {
   hiddenBy(path: string, name: string, meaning: string): Place | undefined;
   starImporterOf(path: string): Place | undefined;
   importersOf(name: string): Place[];
+  /** Whether the file imports a top-level package, itself or through the repository's modules. */
+  loadsPackage(path: string, name: string): boolean;
   olderImporterOf(path: string, python: string): OlderImporter | undefined;
   effectOfImport(path: string, module: string, member: string): Place | undefined;
   shadowOf(path: string, module: string): Place | undefined;

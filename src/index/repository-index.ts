@@ -72,6 +72,7 @@ function build(corpus: Corpus, families: readonly Family[]): Ask {
     hiddenBy: (path, name, meaning) => takers.hiddenBy(path, name, meaning || undefined),
     starImporterOf: (path) => graph.starImportersOf(path)[0],
     importersOf: (name) => graph.importersOf(name),
+    loadsPackage: (path, name) => graph.loadersOf(name).has(path),
     olderImporterOf: (path, python) => graph.olderImporterOf(path, python),
     effectOfImport: (path, module, member) =>
       effectOfImport(path, module, member || undefined, { ...parts, takers }),

@@ -35,6 +35,8 @@ export interface MemberSpec extends Receivers {
   names: readonly string[];
   /** Words that must all occur in the file's code besides. */
   needs?: readonly string[];
+  /** As in `Triggers`. For common names, it spares the files that cannot have such a value. */
+  reaches?: readonly string[];
   /** It also gets the member where that is assigned to. */
   includesWrites?: boolean;
   /** Overrides the rewrite's own. */
@@ -88,9 +90,9 @@ export function judgeMember(
  * unknown, a change becomes unsafe and advice is withheld. An override or a mock makes a change unsafe too.
  */
 export function memberVisitor(spec: MemberSpec, check: MemberCheck): Visitor {
-  const { names, classes, needs, gone } = spec;
+  const { names, classes, needs, reaches, gone } = spec;
   return {
-    looksAt: { attributes: names, needs },
+    looksAt: { attributes: names, needs, reaches },
     check(node, file) {
       if ((isTarget(node) && !spec.includesWrites) || isFallback(node)) return undefined;
       const [receiver, name] = node.children as [Node, Node];
@@ -134,8 +136,7 @@ export function riskOfNewMember(member: Member, to: string, file: PythonFile): s
   const { receiver, classes } = member;
   const own = ownMember(member, to, file);
   if (own) return `${describePlace(own.place)} gives the class a \`${to}\` of its own.`;
-  if (file.types.possibleTypesOf(receiver).every(({ kind }) => kind === 'unknown'))
-    return undefined;
+  if (file.types.possibleTypesOf(receiver).some(({ kind }) => kind === 'unknown')) return undefined;
   const [patch] = classes.flatMap((owner) => file.repository.patchOf(`${owner}.${to}`, true) ?? []);
   return riskOfOverride(receiver, to, classes, file) ?? (patch && describePatch(patch, to));
 }

@@ -30,6 +30,8 @@ export interface Triggers {
   nodes?: readonly NodeKind[];
   /** Words that must all occur in the file's code besides. */
   needs?: readonly string[];
+  /** Packages, one of which the file must import, itself or through the repository's modules. */
+  reaches?: readonly string[];
   /** For a visitor that only lists: it also gets what no edit may touch, in a fallback or in `f"{x=}"`. */
   everywhere?: boolean;
 }

@@ -1,7 +1,7 @@
 /** What the engine asks of the repository about every change, whichever rewrite made it. */
 import { isInTestOfWarning } from '../../semantics/context.js';
 import { describePlace } from '../../semantics/repository.js';
-import { BUILTINS } from '../../semantics/standard-names.js';
+import { BUILTINS, isStandardModule } from '../../semantics/standard-names.js';
 import { lex } from '../../syntax/lexer.js';
 import type { Node } from '../../syntax/node.js';
 import { rootOf } from '../../syntax/shapes.js';
@@ -99,6 +99,16 @@ function riskOfPatch(
   return undefined;
 }
 
+/** Whether the name is a member of a value, as `logs.log.warn` is, and not something that a module offers. */
+function isOnValue(name: Node, file: PythonFile): boolean {
+  for (let owner = name.get('object'); owner; owner = owner.get('object')) {
+    const qualified = file.qualifiedName(owner) ?? '';
+    if (isStandardModule(qualified) || file.libraries.knows(qualified)) return false;
+    if (qualified && file.repository.definitionOf(qualified).kind !== 'external') return true;
+  }
+  return false;
+}
+
 /** A library's rewrites, and a team's, hold for the library's own repository too, so this is for Python's alone. */
 function riskOfShadow(
   candidate: Node,
@@ -113,9 +123,10 @@ function riskOfShadow(
       ? each.all(each.is('import_statement') ? 'name' : 'module_name')
       : [],
   );
-  const modules = [...imported.map(({ text }) => text), file.qualifiedName(name) ?? ''].flatMap(
-    (module) => /^(?!builtins\b)\w+/.exec(module) ?? [],
-  );
+  const modules = [
+    ...imported.map(({ text }) => text),
+    (name && !isOnValue(name, file) && file.qualifiedName(name)) || '',
+  ].flatMap((module) => /^(?!builtins\b)\w+/.exec(module) ?? []);
   for (const module of new Set(modules)) {
     const shadow = file.repository.shadowOf(module);
     if (shadow)
