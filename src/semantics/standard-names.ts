@@ -51,7 +51,8 @@ const STANDARD_MODULES = wordSet(`
 `);
 
 export function isStandardModule(module: string): boolean {
-  return STANDARD_MODULES.has(module.split('.')[0] ?? '');
+  // The id of a file such as `queue.py:` is no module name.
+  return STANDARD_MODULES.has(module.split('.', 1)[0] ?? '') && !module.includes('.py:');
 }
 
 /** The builtins that some module of the standard library redefines under a star import. */

@@ -3,6 +3,7 @@ import { argumentsOf } from '../../syntax/calls.js';
 import type { Node } from '../../syntax/node.js';
 import { findMember, memberOf, type Lineage } from '../classes.js';
 import { isRepositoryId, type ClassInfo, type Definition } from '../repository.js';
+import { isStandardModule } from '../standard-names.js';
 import { isClassName, typingCall } from './annotations.js';
 import {
   builtinResult,
@@ -86,12 +87,21 @@ export function searchedClasses(owner: Value, { definitions }: Lineage): ClassIn
 }
 
 /** A metaclass may turn what the class body assigns into something else, as Enum does. */
-function transformsVariables(owner: Value, { classes, definitions, isComplete }: Lineage): boolean {
+function transformsVariables(
+  owner: Value,
+  { classes, definitions, hasUnknownBase }: Lineage,
+  values: Value[],
+): boolean {
   if (classes.some((name) => /(Enum|Flag|Choices)$/.test(name))) return true;
-  return (
-    owner.kind === 'class' &&
-    (!isComplete || definitions.some(({ keywords }) => keywords.metaclass))
+  const mayHaveMetaclass =
+    hasUnknownBase ||
+    !classes.every(isStandardModule) ||
+    definitions.some(({ keywords }) => keywords.metaclass);
+  // A field object, such as a model's `CharField()`, gives way to its value on an instance.
+  const mayBeField = values.some(
+    ({ kind, name }) => kind === 'instance' && !isStandardModule(name),
   );
+  return mayHaveMetaclass && (owner.kind === 'class' || mayBeField);
 }
 
 /** Undefined where none of the repository's classes gives the owner this member. */
@@ -103,7 +113,7 @@ function ownMember(inference: Inference, owner: Value, name: string): Value[] | 
   const nearest = inference.storedIn(definers[0].id, name);
   const isSettled = nearest.every((value) => value.isDeclared || value.kind === 'function');
   const isTrusted = isSettled && owner.kind === 'instance';
-  if (first.kind === 'variable' && !isTrusted && transformsVariables(owner, lineage))
+  if (first.kind === 'variable' && !isTrusted && transformsVariables(owner, lineage, nearest))
     return UNKNOWN;
   // A base's methods may still set an attribute that a subclass has a default for.
   const others = isSettled ? [] : definers.slice(1).map(({ id }) => inference.storedIn(id, name));
