@@ -11,7 +11,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { FIELDS } from './shared/models.js';
+import { FIELDS, leadsTo } from './shared/models.js';
 
 const TAKERS = [
   ...FIELDS,
@@ -51,12 +51,12 @@ export default defineRewrite({
   id: 'pydantic-field',
   why: 'pydantic 2 renamed several constraints of fields.',
   requires: { pydantic: '2.0' },
-  looksAt: { words: [...Object.keys(RENAMED), ...Object.keys(REMOVED)], needs: ['pydantic'] },
+  looksAt: { words: [...Object.keys(RENAMED), ...Object.keys(REMOVED)], phrase: /\w+\s*=(?!=)/ },
   check(keyword, file) {
     const argument = keyword.field === 'name' ? keyword.parent : undefined;
     const call = argument?.is('keyword_argument') ? argument.parent?.parent : undefined;
     const value = argument?.get('value');
-    if (!argument || !call || !value || !file.refersTo(call.get('function'), ...TAKERS))
+    if (!argument || !call || !value || !leadsTo(call.get('function'), TAKERS, file))
       return undefined;
     const to = RENAMED[keyword.text];
     if (!to) return { ...manual(REMOVED[keyword.text] ?? ''), gone: '2.0' };

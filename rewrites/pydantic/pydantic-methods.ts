@@ -3,126 +3,130 @@ import {
   argumentsOf,
   callOf,
   defineRewrite,
-  isBehindFeatureTest,
-  isFallback,
-  isRedefined,
-  isTarget,
+  describePlace,
+  findMember,
   manual,
+  memberVisitor,
   py,
   ref,
   replace,
+  riskOfNewMember,
   safeUnless,
-  unknownReceiver,
-  verdictOn,
+  type Edit,
   type Finding,
+  type Member,
   type Node,
   type PythonFile,
+  type ValueType,
 } from '../../src/engine/api/index.js';
 import { riskOfExtras } from './shared/extras.js';
 import { METHODS, type Method } from './shared/methods.js';
-import { classBehind, lineageOf, MODELS, usesVersion1 } from './shared/models.js';
+import { givenSetting } from './shared/model-settings.js';
+import {
+  hasForeignBase,
+  isVersion1,
+  mayMeetVersion1,
+  MODELS,
+  relativesOf,
+  SQL_MODELS,
+} from './shared/models.js';
 
-/** Whether a use on an unknown object looks enough like pydantic's to be worth listing. */
-function looksLikeModel(node: Node, name: string, file: PythonFile): boolean {
-  const receiver = node.children[0] ?? node;
-  if (usesVersion1(file) || file.typeOf(receiver)?.isComplete) return false;
-  if (/^(parse_obj|parse_raw|from_orm|update_forward_refs)$/.test(name)) return true;
-  const keywords = [...argumentsOf(callOf(node) ?? node).keywords.keys()];
-  if (keywords.some((keyword) => /^(by_alias|exclude_\w+|update)$/.test(keyword))) return true;
+const TELLING_NAME = /^(parse_obj|parse_raw|from_orm|update_forward_refs|__fields(_set)?__)$/;
+const TELLING_KEYWORD = /^(by_alias|exclude_\w+|update)$/;
+
+/** A bare `dict()` points to pydantic unless another kind of class has one too. */
+function isDictTelling(file: PythonFile): boolean {
+  const { repository } = file;
   const { words } = file.source.lexed;
+  if (words.has('pydantic') || words.has('fastapi')) return true;
   return (
-    /^(dict|__fields(_set)?__)$/.test(name) &&
-    (words.has('pydantic') || words.has('fastapi')) &&
-    verdictOn(receiver, MODELS, file, undefined, true) === 'unknown'
+    repository.importerOf('pydantic') !== undefined &&
+    repository.importerOf('django') === undefined &&
+    repository.definersOf('dict').every(({ id }) => file.inherits(repository.lineageOf(id), MODELS))
   );
 }
 
-function renamed(node: Node, method: Method, doubt: string | false | undefined): Finding {
-  const [receiver, name] = node.children as [Node, Node];
-  const call = callOf(node) ?? node;
-  const { all, keywords, positional, hasSplat } = argumentsOf(call);
-  const fits =
-    !(method.passes && all.length > 0) &&
-    positional.length <= (method.positionals ?? Infinity) &&
-    [...keywords.keys()].every((keyword) => method.keywords?.test(keyword) ?? true);
-  if (!method.to || !fits) return manual(method.advice ?? `Use \`${method.to}\`.`);
-  const mayPassMore = hasSplat && method.keywords && name.text !== 'dict';
-  const risk = doubt || method.risk || (mayPassMore && `\`${method.to}\` takes fewer arguments.`);
-  // `model_fields` on an instance is deprecated in its turn, but only `self` is surely no class.
-  const isOnInstance = name.text === '__fields__' && !doubt && receiver.text === 'self';
-  const added = method.passes ? [addArguments(call, [method.passes])] : [];
-  return isOnInstance
-    ? safeUnless(risk, replace(node, py`${ref('builtins.type')}(${receiver}).model_fields`))
-    : safeUnless(risk, replace(name, method.to), ...added);
+/** Whether a use on a value of unknown class looks enough like pydantic's to be worth listing. */
+function isTelling(receiver: Node, file: PythonFile): boolean {
+  const member = receiver.parent ?? receiver;
+  const name = member.get('attribute')?.text ?? '';
+  const keywords = [...argumentsOf(callOf(member) ?? member).keywords.keys()];
+  const looksRight =
+    TELLING_NAME.test(name) ||
+    keywords.some((keyword) => TELLING_KEYWORD.test(keyword)) ||
+    (name === 'dict' && isDictTelling(file));
+  return looksRight && !mayMeetVersion1(file);
 }
 
-function onOwnModel(
-  node: Node,
-  method: Method,
-  model: Node,
-  file: PythonFile,
-): Finding | undefined {
-  const name = node.get('attribute')?.text ?? '';
-  const { definitions, hasForeignBase } = lineageOf(model, file);
-  if (definitions.some((owner) => file.scopes.bindingsIn(owner, name).length > 0)) return undefined;
-  const readsAttributes = definitions.some((owner) =>
-    ['from_attributes', 'orm_mode'].some((word) => owner.text.includes(word)),
+function fits({ args }: Member, method: Method): boolean {
+  return (
+    !(method.passes && args.all.length > 0) &&
+    args.positional.length <= (method.positionals ?? Infinity) &&
+    [...args.keywords.keys()].every((keyword) => method.keywords?.test(keyword) ?? true)
   );
-  if (name === 'from_orm' && !readsAttributes && !hasForeignBase)
+}
+
+function mayReadAttributes(model: ValueType, file: PythonFile): boolean {
+  return (
+    model.definitions.length === 0 ||
+    hasForeignBase(model) ||
+    file.inherits(model, SQL_MODELS) === true ||
+    relativesOf(model, file).some((info) =>
+      ['from_attributes', 'orm_mode'].some((key) => givenSetting(info, key, file)),
+    )
+  );
+}
+
+/** The old method calls the new one on `self`, while `super()` passes by the class and its subclasses. */
+function riskOfSuper({ name }: ValueType, to: string, { repository }: PythonFile): string | undefined {
+  const own = repository.classInfo(name) ?? [];
+  const skipped = findMember([own, repository.overridersOf(name, to)].flat(), to);
+  return skipped && `${describePlace(skipped.place)} overrides \`${to}\`, and \`super()\` would pass it by.`;
+}
+
+function riskOf(member: Member, method: Method, to: string, models: ValueType[], file: PythonFile): string | undefined {
+  const { name, args } = member;
+  const parent = models.find(({ isSuper }) => isSuper);
+  const update = name.text === 'copy' ? args.value('update') : undefined;
+  if (method.risk) return method.risk;
+  if (args.hasSplat && method.keywords && name.text !== 'dict') return `\`${to}\` takes fewer arguments.`;
+  if (models.length === 0) return undefined;
+  if (models.some(hasForeignBase))
+    return `A base class from outside the repository may have a \`${name.text}\` of its own.`;
+  return (
+    (parent && riskOfSuper(parent, to, file)) ??
+    (method.onlyForwards ? undefined : riskOfNewMember(member, to, file)) ??
+    (update && riskOfExtras(update, models, file))
+  );
+}
+
+function editsFor({ node, receiver, name, call }: Member, method: Method, to: string, models: ValueType[]): Edit[] {
+  // `model_fields` on an instance is deprecated in its turn.
+  const isInstance = models.length > 0 && models.every(({ kind, isSuper }) => kind === 'instance' && !isSuper);
+  if (to === 'model_fields' && isInstance)
+    return [replace(node, py`${ref('builtins.type')}(${receiver}).model_fields`)];
+  return [replace(name, to), ...(method.passes && call ? [addArguments(call, [method.passes])] : [])];
+}
+
+function check(member: Member, file: PythonFile): Finding | undefined {
+  const name = member.name.text;
+  const method = METHODS[name];
+  if (!method || (!member.call && !/^(__|parse_obj|from_orm)/.test(name))) return undefined;
+  const types = file.types.possibleTypesOf(member.receiver);
+  if (types.some((type) => isVersion1(type, file))) return undefined;
+  const { to } = method;
+  if (!to || !fits(member, method)) return manual(method.advice ?? `Use \`${to}\`.`);
+  const models = types.filter((type) => file.inherits(type, MODELS));
+  if (name === 'from_orm' && !models.every((model) => mayReadAttributes(model, file)))
     return manual('Set `from_attributes=True` in the config, then use `model_validate`.');
-  const risk = overrideRisk(node, method, hasForeignBase, file) || riskOfExtras(node, model, file);
-  return renamed(node, method, risk);
-}
-
-/** The old method calls the new one on `self`, so an override of either may be passed by. */
-function overrideRisk(
-  node: Node,
-  method: Method,
-  hasForeignBase: boolean,
-  file: PythonFile,
-): string | false {
-  const [receiver, name] = node.children as [Node, Node];
-  const isSuper = file.refersTo(receiver.get('function'), 'builtins.super');
-  const skipped = (isSuper && method.to) || name.text;
-  return (
-    (hasForeignBase || isRedefined(skipped, file)) &&
-    `A base class or a subclass may have a \`${skipped}\` of its own.`
-  );
-}
-
-function findingFor(node: Node, method: Method, file: PythonFile): Finding | undefined {
-  const [receiver, name] = node.children as [Node, Node];
-  const type = file.typeOf(receiver);
-  const owner = classBehind(receiver, file);
-  const isModel = owner ? file.isSubclass(owner, MODELS) : file.isInstance(receiver, MODELS);
-  if (isModel && owner) return onOwnModel(node, method, owner, file);
-  // `super()` in a direct subclass, or a value annotated with the base class itself.
-  if (isModel)
-    return renamed(
-      node,
-      method,
-      overrideRisk(node, method, type?.classes.length !== 1, file) ||
-        riskOfExtras(node, undefined, file),
-    );
-  if (isModel === false || isRedefined(name.text, file) || !looksLikeModel(node, name.text, file))
-    return undefined;
-  const finding = renamed(node, method, unknownReceiver(receiver, MODELS));
-  return finding.level === 'manual' ? undefined : finding;
+  return safeUnless(riskOf(member, method, to, models, file), ...editsFor(member, method, to, models));
 }
 
 export default defineRewrite({
   id: 'pydantic-methods',
   why: "In pydantic 2 a model's methods start with model_.",
   requires: { pydantic: '2.0' },
-  looksAt: { attributes: Object.keys(METHODS) },
-  check(node, file) {
-    const name = node.get('attribute');
-    const method = METHODS[name?.text ?? ''];
-    if (!name || !method || isTarget(node)) return undefined;
-    if (!callOf(node) && !/^(__|parse_obj|from_orm)/.test(name.text)) return undefined;
-    const finding = findingFor(node, method, file);
-    return finding && !isFallback(node) && !isBehindFeatureTest(node)
-      ? { ...finding, at: name }
-      : undefined;
-  },
+  visitors: () => [
+    memberVisitor({ names: Object.keys(METHODS), classes: MODELS, includesClass: true, isTelling }, check),
+  ],
 });

@@ -9,7 +9,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { classHolding, FIELDS, MODELS } from './shared/models.js';
+import { classHolding, FIELDS, leadsTo, MODELS } from './shared/models.js';
 
 const RISK = 'In pydantic 2 this field is required, which may be meant.';
 
@@ -37,15 +37,16 @@ export default defineRewrite({
     words: ['Optional', 'Union'],
     text: /\|\s*None\b|\bNone\s*\||['"]Optional\[/,
     nodes: ['assignment'],
-    needs: ['pydantic'],
+    needs: ['class'],
   },
   check(field, file) {
     const model = classHolding(field.parent);
     const [annotation, value] = [field.get('type'), field.get('right')];
     if (!model || !annotation || /^(_|root\b)/.test(field.text)) return undefined;
+    if (value && !value.is('call')) return undefined;
     if (!allowsNone(annotation, file) || !file.isSubclass(model, MODELS)) return undefined;
     if (!value) return unsafe(RISK, insertAfter(annotation, ' = None'));
-    if (!file.refersTo(value.get('function'), ...FIELDS)) return undefined;
+    if (!leadsTo(value.get('function'), FIELDS, file)) return undefined;
     const { positional, keywords, hasSplat } = argumentsOf(value);
     const hasDefault = keywords.has('default') || keywords.has('default_factory');
     return hasDefault || hasSplat || positional.length > 0

@@ -1,78 +1,48 @@
 /** Where a model allows extras, `model_copy` stores an unknown key of `update` as one, and `copy` does not. */
 import {
-  argumentsOf,
-  callOf,
-  scopeOf,
+  describePlace,
+  findMember,
   stringValue,
   type Node,
+  type Place,
   type PythonFile,
+  type ValueType,
 } from '../../../src/engine/api/index.js';
-import { lineageOf } from './models.js';
+import { givenSetting } from './model-settings.js';
+import { relativesOf } from './models.js';
 
-/** Whether a value is given to `extra`, or to a module's constant that may be. */
-function maySetExtra({ parent }: Node): boolean {
-  const key = parent?.is('keyword_argument', 'pair', 'assignment') ? parent.children[0] : undefined;
-  if (!parent || !key) return false;
-  const isConstant = parent.is('assignment') && !scopeOf(parent).parent;
-  return isConstant || (stringValue(key) ?? key.text) === 'extra';
+/** The first `"allow"` or `Extra.allow` that may be a setting, for a config that cannot be read. */
+function anyAllowance({ repository }: PythonFile, alongside?: string[]): Place | undefined {
+  return repository
+    .usesOf({ word: 'allow', kinds: ['string', 'member'], actions: ['read'], alongside })
+    .find(({ name }) => name === 'allow' || name.endsWith('Extra.allow'))?.place;
 }
 
-/** Each `"allow"` and `Extra.allow` that may be a model's setting. */
-function allowances(file: PythonFile): Node[] {
-  return file.once(allowances, () => {
-    const { source } = file;
-    const strings = source.lexed.strings
-      .filter((range) => source.slice(range).includes('allow'))
-      .flatMap(({ start }) => source.nodeAt(start).ancestor('string') ?? [])
-      .filter((string) => stringValue(string) === 'allow');
-    const members = source
-      .nodesOfWord('allow')
-      .flatMap(({ field, parent }) => (field === 'attribute' && parent) || []);
-    return [...strings, ...members].filter(maySetExtra);
-  });
+function allowanceFor(type: ValueType, file: PythonFile): Place | undefined {
+  if (type.definitions.length === 0) return anyAllowance(file, ['pydantic', 'model_config', 'Config', 'extra']);
+  return relativesOf(type, file)
+    .flatMap((model) => givenSetting(model, 'extra', file) ?? [])
+    .find(({ value }) => {
+      const mode = value?.text ?? /\bExtra\.(\w+)$/.exec(value?.name ?? '')?.[1];
+      return mode ? mode === 'allow' : anyAllowance(file);
+    })?.place;
 }
 
-/** A setting outside any class may reach every model. One inside reaches that class's relatives. */
-function mayAllowExtras(model: Node | undefined, file: PythonFile): boolean {
-  return allowances(file).some((allowance) => {
-    const inner = allowance.ancestor('class_definition');
-    const owner =
-      inner?.get('name')?.text === 'Config' ? inner.ancestor('class_definition') : inner;
-    return (
-      !model ||
-      !owner ||
-      lineageOf(model, file).definitions.includes(owner) ||
-      lineageOf(owner, file).definitions.includes(model)
-    );
-  });
-}
-
-function namesOnlyFields(update: Node, model: Node, file: PythonFile): boolean {
+function namesOnlyFields(update: Node, { definitions }: ValueType): boolean {
   const isField = (name: string): boolean =>
-    !name.startsWith('_') &&
-    lineageOf(model, file).definitions.some((owner) =>
-      owner
-        .get('body')
-        ?.children.some(
-          ({ children: [field] }) => field?.get('type') && field.get('left')?.text === name,
-        ),
-    );
+    !name.startsWith('_') && findMember(definitions, name)?.kind === 'variable';
   return (
     update.is('dictionary') &&
     update.children.every((pair) => isField(stringValue(pair.get('key')) ?? ''))
   );
 }
 
-/** `member` is any `receiver.name`, and `model` is the receiver's class if the file defines it. */
-export function riskOfExtras(
-  member: Node,
-  model: Node | undefined,
-  file: PythonFile,
-): string | undefined {
-  const call = member.get('attribute')?.text === 'copy' ? callOf(member) : undefined;
-  const update = call && argumentsOf(call).value('update');
-  if (!update || !mayAllowExtras(model, file)) return undefined;
-  return model && namesOnlyFields(update, model, file)
-    ? undefined
-    : 'The model may allow extras, and `model_copy` then makes an extra of each key that is no field.';
+export function riskOfExtras(update: Node, models: ValueType[], file: PythonFile): string | undefined {
+  const [place] = models.flatMap((model) =>
+    namesOnlyFields(update, model) ? [] : (allowanceFor(model, file) ?? []),
+  );
+  return (
+    place &&
+    `The model may allow extras (${describePlace(place)}), and \`model_copy\` then makes an extra of each key that is no field.`
+  );
 }

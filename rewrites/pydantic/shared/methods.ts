@@ -6,6 +6,8 @@ export interface Method {
   positionals?: number;
   /** An argument that the old method, which takes none, always gave the new one. */
   passes?: string;
+  /** The old method hands the new one just its own arguments, so an override of the new one sees no change. */
+  onlyForwards?: boolean;
   risk?: string;
   advice?: string;
 }
@@ -25,7 +27,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
       '`model_copy` takes only `update` and `deep`. Validate a filtered `model_dump` instead.',
   },
   dict: { to: 'model_dump', keywords: DUMP_KEYWORDS, positionals: 0 },
-  from_orm: { to: 'model_validate', positionals: 1 },
+  from_orm: { to: 'model_validate', onlyForwards: true, positionals: 1 },
   json: {
     to: 'model_dump_json',
     keywords: new RegExp(`${DUMP_KEYWORDS.source}|^indent$`),
@@ -33,7 +35,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
     advice: 'Pass `model_dump(mode="json")` to `json.dumps`, or give the fields serializers.',
   },
   parse_file: { advice: LOAD_FIRST },
-  parse_obj: { to: 'model_validate', positionals: 1 },
+  parse_obj: { to: 'model_validate', onlyForwards: true, positionals: 1 },
   parse_raw: {
     to: 'model_validate_json',
     keywords: /^$/,
@@ -47,6 +49,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
     to: 'model_rebuild',
     keywords: /^$/,
     passes: 'force=True',
+    onlyForwards: true,
     advice: 'Call `model_rebuild(force=True)` where the names are in scope.',
   },
 };

@@ -1,94 +1,81 @@
-/** What a file shows of its pydantic models. `pydantic.v1` has other qualified names, so it never matches. */
-import {
-  classOfMethod,
-  decoratorsOf,
-  firstParameter,
-  unwrapped,
-  type Node,
-  type PythonFile,
-} from '../../../src/engine/api/index.js';
+/** Which classes are pydantic 2 models. `pydantic.v1` has other qualified names, so it never matches. */
+import type { ClassInfo, Lineage, Node, PythonFile, ValueType } from '../../../src/engine/api/index.js';
 
 export const BASE_MODELS = ['pydantic.BaseModel', 'pydantic.main.BaseModel'];
 export const SETTINGS = 'pydantic_settings.BaseSettings';
+export const OLD_SETTINGS = ['pydantic.BaseSettings', 'pydantic.env_settings.BaseSettings'];
+export const ALL_SETTINGS = [SETTINGS, 'pydantic_settings.main.BaseSettings', ...OLD_SETTINGS];
+export const SQL_MODELS = ['sqlmodel.SQLModel', 'sqlmodel.main.SQLModel'];
 export const MODELS = [
   ...BASE_MODELS,
-  SETTINGS,
+  ...ALL_SETTINGS,
+  ...SQL_MODELS,
   'pydantic.RootModel',
+  'pydantic.root_model.RootModel',
   'pydantic.generics.GenericModel',
 ];
 export const FIELDS = ['pydantic.Field', 'pydantic.fields.Field'];
 
-const MAKES_MODEL =
-  /^(parse_obj|parse_raw|from_orm|construct|copy|model_(validate(_json)?|construct|copy))$/;
-const MAX_STEPS = 8;
+/** Some libraries pass it on as `pydantic_v1`. */
+const VERSION_1 = /\bpydantic[._]v1\b/;
+const VERSION_1_MODELS = ['BaseModel', 'main.BaseModel', 'BaseSettings', 'generics.GenericModel'].map(
+  (name) => `pydantic.v1.${name}`,
+);
+const PLAIN_BASE = /^(abc|builtins|typing|typing_extensions)\./;
 
 export function usesVersion1(file: PythonFile): boolean {
   return file.once(usesVersion1, () =>
     file.scopes.imports.some(({ imported }) =>
-      [imported.qualified, imported.module].some((name) => /^pydantic\.v1\b/.test(name)),
+      [imported.qualified, imported.module].some((name) => VERSION_1.test(name)),
     ),
   );
+}
+
+/** Whether a class is a model of version 1, or has a base that a fallback import may make one. */
+export function isVersion1({ classes, definitions }: Lineage, file: PythonFile): boolean {
+  const importsVersion1 = (path: string | undefined): boolean =>
+    file.repository
+      .usesOf({ word: 'v1', kinds: ['import'], alongside: ['pydantic'] })
+      .some(({ place, owner }) => place.path === path && owner === 'pydantic');
+  return (
+    classes.some((name) => VERSION_1.test(name)) ||
+    definitions
+      .flatMap(({ bases }) => bases)
+      .some(({ kind, place }) => kind === 'variable' && importsVersion1(place?.path))
+  );
+}
+
+/** Whether a value of unknown class may be a model of version 1. */
+export function mayMeetVersion1(file: PythonFile): boolean {
+  const { repository } = file;
+  return (
+    usesVersion1(file) ||
+    (repository.importerOf('pydantic.v1') !== undefined &&
+      VERSION_1_MODELS.some((name) => repository.subclassesOf(name).length > 0))
+  );
+}
+
+/** Whether a base that the repository does not show may define anything. */
+export function hasForeignBase({ classes, hasUnknownBase }: Lineage): boolean {
+  return hasUnknownBase || classes.some((name) => !MODELS.includes(name) && !PLAIN_BASE.test(name));
+}
+
+/** The repository's classes that may shape a value: its own, their subclasses, and the other bases of those. */
+export function relativesOf(type: ValueType, { repository }: PythonFile): ClassInfo[] {
+  const heirs = type.isExact || type.definitions.length === 0 ? [] : repository.subclassesOf(type.name);
+  const all = [...type.definitions, ...heirs.flatMap(({ id }) => repository.lineageOf(id).definitions)];
+  return [...new Map(all.map((info) => [info.id, info])).values()];
+}
+
+/** Like `refersTo`, but also through a module of the repository that passes the name on. */
+export function leadsTo(node: Node | undefined, names: readonly string[], file: PythonFile): boolean {
+  return file.types
+    .possibleTypesOf(node)
+    .every(({ kind, name }) => kind === 'reference' && names.includes(name));
 }
 
 /** The class statement whose body holds this statement directly. */
 export function classHolding(statement: Node | undefined): Node | undefined {
   const owner = statement?.parent?.parent;
   return owner?.is('class_definition') ? owner : undefined;
-}
-
-/** The file's class that a name, `cls` or `type(self)` means. */
-function classNamed(node: Node, file: PythonFile): Node | undefined {
-  const binding = file.names.soleBinding(node);
-  if (binding?.value?.is('class_definition')) return binding.value;
-  if (file.refersTo(node.get('function'), 'builtins.type'))
-    return file.typeOf(node.get('arguments')?.children[0])?.definitions[0];
-  if (node.get('attribute')?.text === '__class__')
-    return file.typeOf(node.get('object'))?.definitions[0];
-  const method = binding?.node.ancestor('function_definition');
-  const isCls = method && node.text === 'cls' && firstParameter(method) === binding?.node;
-  return isCls && decoratorsOf(method).length > 0 ? classOfMethod(method) : undefined;
-}
-
-/** The file's class behind a receiver, be that the class, an instance, or what its factories give. */
-export function classBehind(receiver: Node, file: PythonFile): Node | undefined {
-  let node: Node | undefined = unwrapped(receiver);
-  for (let step = 0; node && step < MAX_STEPS; step++) {
-    const found = classNamed(node, file) ?? file.typeOf(node)?.definitions[0];
-    if (found) return found;
-    const callee: Node | undefined = node.get('function');
-    node = MAKES_MODEL.test(callee?.get('attribute')?.text ?? '')
-      ? callee?.get('object')
-      : file.valueOf(node);
-  }
-  return undefined;
-}
-
-export interface Lineage {
-  /** The class and those of its ancestors that the file defines. */
-  definitions: Node[];
-  /** It has a base from elsewhere, which may define anything. */
-  hasForeignBase: boolean;
-}
-
-export function lineageOf(definition: Node, file: PythonFile): Lineage {
-  const known = file.once(lineageOf, () => new Map<Node, Lineage>());
-  const lineage = known.get(definition) ?? traced(definition, file);
-  known.set(definition, lineage);
-  return lineage;
-}
-
-function traced(definition: Node, file: PythonFile): Lineage {
-  const definitions = new Set([definition]);
-  let hasForeignBase = false;
-  for (const member of definitions) {
-    const bases = member.get('superclasses')?.children ?? [];
-    for (const base of bases.filter((argument) => !argument.is('keyword_argument'))) {
-      const name = base.get('value') ?? base;
-      const own = file.valueOf(name);
-      if (own?.is('class_definition')) definitions.add(own);
-      else
-        hasForeignBase ||= !/^(pydantic|typing|abc|builtins)/.test(file.qualifiedName(name) ?? '');
-    }
-  }
-  return { definitions: [...definitions], hasForeignBase };
 }
