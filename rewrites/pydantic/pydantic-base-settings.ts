@@ -19,7 +19,9 @@ function riskIn(file: PythonFile): string | undefined {
     return 'It needs pydantic-settings, which the project does not declare.';
   const variable = file.repository
     .usesOf({ word: 'env', kinds: ['keyword'], alongside: ['Field'] })
-    .find(({ place, passedTo = '' }) => FIELDS.includes(passedTo) && holdsSettings(place.path, file));
+    .find(
+      ({ place, passedTo = '' }) => FIELDS.includes(passedTo) && holdsSettings(place.path, file),
+    );
   return (
     variable &&
     `pydantic-settings ignores the \`env=\` at ${describePlace(variable.place)}; \`validation_alias\` takes its place.`

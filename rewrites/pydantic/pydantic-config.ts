@@ -17,7 +17,15 @@ import { ruleVisitors } from '../../src/rules/api.js';
 import { asModelConfig, settingsOf, type Setting } from './shared/config-class.js';
 import { REMOVED_KEYS, RENAMED_KEYS } from './shared/config-keys.js';
 import { readerOfConfig } from './shared/config-readers.js';
-import { ALL_SETTINGS, classHolding, hasForeignBase, isVersion1, MODELS, OLD_SETTINGS, usesVersion1 } from './shared/models.js';
+import {
+  ALL_SETTINGS,
+  classHolding,
+  hasForeignBase,
+  isVersion1,
+  MODELS,
+  OLD_SETTINGS,
+  usesVersion1,
+} from './shared/models.js';
 
 const TELLTALE_KEYS = new RegExp(
   `\\b(${[...Object.keys(RENAMED_KEYS), 'from_attributes', 'populate_by_name', 'arbitrary_types_allowed', 'json_schema_extra', 'use_enum_values', 'validate_assignment'].join('|')})\\b`,
@@ -38,17 +46,25 @@ function changesScope(settings: Setting[], scopes: Node[], file: PythonFile): bo
 function isNamedInBody(model: Node, config: Node, file: PythonFile): boolean {
   return file.source
     .nodesOfWord('Config', model)
-    .some((word) => word.parent !== config && scopeOf(word) === model && file.scopes.roleOf(word) === 'reference');
+    .some(
+      (word) =>
+        word.parent !== config &&
+        scopeOf(word) === model &&
+        file.scopes.roleOf(word) === 'reference',
+    );
 }
 
 function riskOf(type: ValueType, settings: Setting[], file: PythonFile): string | undefined {
-  if (!file.inherits(type, MODELS)) return 'The code does not show that the class is a pydantic 2 model.';
+  if (!file.inherits(type, MODELS))
+    return 'The code does not show that the class is a pydantic 2 model.';
   if (file.inherits(type, OLD_SETTINGS) && !file.supports({ 'pydantic-settings': '0' }))
     return 'It needs pydantic-settings, which the project does not declare.';
   const custom = hasForeignBase(type) && settings.find(({ key }) => !TELLTALE_KEYS.test(key));
   return (
     settings.find(({ risk }) => risk)?.risk ??
-    (custom ? `A base class from outside the repository may read \`${custom.key}\` from \`Config\`.` : undefined)
+    (custom
+      ? `A base class from outside the repository may read \`${custom.key}\` from \`Config\`.`
+      : undefined)
   );
 }
 
@@ -58,7 +74,8 @@ const configClass: Visitor = {
     const model = config?.is('class_definition') ? classHolding(config) : undefined;
     if (!config || !model) return undefined;
     const type = file.types.instancesOf(model);
-    const mayBeModel = hasForeignBase(type) && TELLTALE_KEYS.test(config.text) && !usesVersion1(file);
+    const mayBeModel =
+      hasForeignBase(type) && TELLTALE_KEYS.test(config.text) && !usesVersion1(file);
     if (!(file.inherits(type, MODELS) || mayBeModel) || isVersion1(type, file)) return undefined;
     if (
       argumentsOf(config).all.some(
@@ -72,11 +89,18 @@ const configClass: Visitor = {
     const maker = ref(isSettings ? 'pydantic_settings.SettingsConfigDict' : 'pydantic.ConfigDict');
     const edits = asModelConfig(config, settings, maker);
     const hasBoth = file.scopes.bindingsIn(model, 'model_config').length > 0;
-    if (!edits || hasBoth || isNamedInBody(model, config, file) || changesScope(settings, [config, model], file))
+    if (
+      !edits ||
+      hasBoth ||
+      isNamedInBody(model, config, file) ||
+      changesScope(settings, [config, model], file)
+    )
       return manual(BY_HAND);
     const reader = readerOfConfig(type, file);
-    if (reader?.isCertain) return manual(`${BY_HAND} ${describePlace(reader.place)} uses this \`Config\` by name.`);
-    const doubt = reader && `${describePlace(reader.place)} reads a \`Config\` by name, which may be this one.`;
+    if (reader?.isCertain)
+      return manual(`${BY_HAND} ${describePlace(reader.place)} uses this \`Config\` by name.`);
+    const doubt =
+      reader && `${describePlace(reader.place)} reads a \`Config\` by name, which may be this one.`;
     return safeUnless(doubt ?? riskOf(type, settings, file), ...edits);
   },
 };

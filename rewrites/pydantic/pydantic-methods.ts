@@ -78,18 +78,32 @@ function mayReadAttributes(model: ValueType, file: PythonFile): boolean {
 }
 
 /** The old method calls the new one on `self`, while `super()` passes by the class and its subclasses. */
-function riskOfSuper({ name }: ValueType, to: string, { repository }: PythonFile): string | undefined {
+function riskOfSuper(
+  { name }: ValueType,
+  to: string,
+  { repository }: PythonFile,
+): string | undefined {
   const own = repository.classInfo(name) ?? [];
   const skipped = findMember([own, repository.overridersOf(name, to)].flat(), to);
-  return skipped && `${describePlace(skipped.place)} overrides \`${to}\`, and \`super()\` would pass it by.`;
+  return (
+    skipped &&
+    `${describePlace(skipped.place)} overrides \`${to}\`, and \`super()\` would pass it by.`
+  );
 }
 
-function riskOf(member: Member, method: Method, to: string, models: ValueType[], file: PythonFile): string | undefined {
+function riskOf(
+  member: Member,
+  method: Method,
+  to: string,
+  models: ValueType[],
+  file: PythonFile,
+): string | undefined {
   const { name, args } = member;
   const parent = models.find(({ isSuper }) => isSuper);
   const update = name.text === 'copy' ? args.value('update') : undefined;
   if (method.risk) return method.risk;
-  if (args.hasSplat && method.keywords && name.text !== 'dict') return `\`${to}\` takes fewer arguments.`;
+  if (args.hasSplat && method.keywords && name.text !== 'dict')
+    return `\`${to}\` takes fewer arguments.`;
   if (models.length === 0) return undefined;
   if (models.some(hasForeignBase))
     return `A base class from outside the repository may have a \`${name.text}\` of its own.`;
@@ -100,12 +114,21 @@ function riskOf(member: Member, method: Method, to: string, models: ValueType[],
   );
 }
 
-function editsFor({ node, receiver, name, call }: Member, method: Method, to: string, models: ValueType[]): Edit[] {
+function editsFor(
+  { node, receiver, name, call }: Member,
+  method: Method,
+  to: string,
+  models: ValueType[],
+): Edit[] {
   // `model_fields` on an instance is deprecated in its turn.
-  const isInstance = models.length > 0 && models.every(({ kind, isSuper }) => kind === 'instance' && !isSuper);
+  const isInstance =
+    models.length > 0 && models.every(({ kind, isSuper }) => kind === 'instance' && !isSuper);
   if (to === 'model_fields' && isInstance)
     return [replace(node, py`${ref('builtins.type')}(${receiver}).model_fields`)];
-  return [replace(name, to), ...(method.passes && call ? [addArguments(call, [method.passes])] : [])];
+  return [
+    replace(name, to),
+    ...(method.passes && call ? [addArguments(call, [method.passes])] : []),
+  ];
 }
 
 function check(member: Member, file: PythonFile): Finding | undefined {
@@ -119,7 +142,10 @@ function check(member: Member, file: PythonFile): Finding | undefined {
   const models = types.filter((type) => file.inherits(type, MODELS));
   if (name === 'from_orm' && !models.every((model) => mayReadAttributes(model, file)))
     return manual('Set `from_attributes=True` in the config, then use `model_validate`.');
-  return safeUnless(riskOf(member, method, to, models, file), ...editsFor(member, method, to, models));
+  return safeUnless(
+    riskOf(member, method, to, models, file),
+    ...editsFor(member, method, to, models),
+  );
 }
 
 export default defineRewrite({
@@ -127,6 +153,9 @@ export default defineRewrite({
   why: "In pydantic 2 a model's methods start with model_.",
   requires: { pydantic: '2.0' },
   visitors: () => [
-    memberVisitor({ names: Object.keys(METHODS), classes: MODELS, includesClass: true, isTelling }, check),
+    memberVisitor(
+      { names: Object.keys(METHODS), classes: MODELS, includesClass: true, isTelling },
+      check,
+    ),
   ],
 });

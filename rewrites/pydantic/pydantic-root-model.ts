@@ -25,7 +25,11 @@ function modelDefining(word: Node): Node | undefined {
 
 /** Whether `RootModel` can simply take the place of the class's base. */
 function isPlain({ bases, keywords }: ClassInfo): boolean {
-  return bases.length === 1 && BASE_MODELS.includes(bases[0]?.name ?? '') && Object.keys(keywords).length === 0;
+  return (
+    bases.length === 1 &&
+    BASE_MODELS.includes(bases[0]?.name ?? '') &&
+    Object.keys(keywords).length === 0
+  );
 }
 
 /** The field's name as the arguments of the model's validators spell it. */
@@ -41,19 +45,29 @@ function onDefinition(word: Node, model: Node, file: PythonFile): Finding | unde
   const type = file.types.instancesOf(model);
   const [[info], [base]] = [type.definitions, argumentsOf(model).all];
   if (!info || !base || !file.inherits(type, MODELS)) return undefined;
-  if (!isPlain(info)) return manual('Inherit from `RootModel[T]`, and rename `__root__` to `root`.');
-  return unsafe(RISK, replace(base, ref('pydantic.RootModel')), replace(word, 'root'), ...inValidators(model, file));
+  if (!isPlain(info))
+    return manual('Inherit from `RootModel[T]`, and rename `__root__` to `root`.');
+  return unsafe(
+    RISK,
+    replace(base, ref('pydantic.RootModel')),
+    replace(word, 'root'),
+    ...inValidators(model, file),
+  );
 }
 
 /** The value in `value.__root__`, or the class in `Model(__root__=...)`. */
 function ownerAt({ field, parent }: Node): Node | undefined {
   if (field === 'attribute') return parent?.get('object');
-  return field === 'name' && parent?.is('keyword_argument') ? parent.parent?.parent?.get('function') : undefined;
+  return field === 'name' && parent?.is('keyword_argument')
+    ? parent.parent?.parent?.get('function')
+    : undefined;
 }
 
 /** Each field that the repository declares, where a use does not say whose it means. */
 function declaresRoots(file: PythonFile): boolean {
-  return file.repository.usesOf({ word: ROOT, kinds: ['name'], alongside: ['pydantic'] }).length > 0;
+  return (
+    file.repository.usesOf({ word: ROOT, kinds: ['name'], alongside: ['pydantic'] }).length > 0
+  );
 }
 
 function onUse(word: Node, file: PythonFile): Finding | undefined {
@@ -61,7 +75,9 @@ function onUse(word: Node, file: PythonFile): Finding | undefined {
   if (!owner) return undefined;
   const types = file.types.possibleTypesOf(owner);
   const definers = types.flatMap((type) =>
-    file.inherits(type, MODELS) ? (type.definitions.find((info) => memberOf(info, ROOT)) ?? []) : [],
+    file.inherits(type, MODELS)
+      ? (type.definitions.find((info) => memberOf(info, ROOT)) ?? [])
+      : [],
   );
   if (definers.length > 0)
     return definers.every(isPlain)

@@ -42,7 +42,8 @@ export default defineRewrite({
     const isClassMethod = decoratorsOf(method).some(({ text }) => text === 'classmethod');
     const keeper = orderKeeperOf(name, file);
     return safeUnless(
-      keeper && `It may change places with the validator at ${describePlace(keeper)}, unless both have the same style.`,
+      keeper &&
+        `It may change places with the validator at ${describePlace(keeper)}, unless both have the same style.`,
       replace(name, ref(`pydantic.${isRoot(name, file) ? 'model' : 'field'}_validator`)),
       ...argumentEdits(call, file),
       ...(isClassMethod ? [] : [insertBefore(call.parent?.next ?? method, py`@classmethod\n`)]),

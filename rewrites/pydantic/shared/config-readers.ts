@@ -1,5 +1,11 @@
 /** Finds the code that needs a model's `Config` class by its name. */
-import { type Place, type PythonFile, type ValueType, type WordUse, findMember } from '../../../src/engine/api/index.js';
+import {
+  type Place,
+  type PythonFile,
+  type ValueType,
+  type WordUse,
+  findMember,
+} from '../../../src/engine/api/index.js';
 import { relativesOf } from './models.js';
 
 export interface Reader {
@@ -22,10 +28,15 @@ function readerAt(use: WordUse, model: ValueType, file: PythonFile): Reader | un
   }
   if (holder.kind === 'module' || holder.kind === 'external' || action === 'call') return undefined;
   // Only an import, here one inside a function, gives a chain another name than its spelling.
-  if (name !== `${owner}.Config` && repository.definitionOf(name).kind === 'external' && !name.startsWith('.'))
+  if (
+    name !== `${owner}.Config` &&
+    repository.definitionOf(name).kind === 'external' &&
+    !name.startsWith('.')
+  )
     return undefined;
   const settings = repository.lineageOf(`${model.name}.Config`).definitions;
-  if (next && action === 'read' && !next.startsWith('__') && !findMember(settings, next)) return undefined;
+  if (next && action === 'read' && !next.startsWith('__') && !findMember(settings, next))
+    return undefined;
   const isOnSelf = /^(self|cls)(\.__class__)?$/.test(owner);
   return isOnSelf && !relativesOf(model, file).some((info) => info.place.path === place.path)
     ? undefined
@@ -41,7 +52,12 @@ export function readerOfConfig(model: ValueType, file: PythonFile): Reader | und
   const reader = readers.find(({ isCertain }) => isCertain) ?? readers[0];
   if (reader) return reader;
   const lookUp = repository
-    .usesOf({ word: 'Config', kinds: ['string'], names: ['Config'], alongside: ['getattr', 'hasattr', 'attrgetter'] })
+    .usesOf({
+      word: 'Config',
+      kinds: ['string'],
+      names: ['Config'],
+      alongside: ['getattr', 'hasattr', 'attrgetter'],
+    })
     .find(({ passedTo = '' }) => LOOKS_UP.test(passedTo));
   return lookUp && { place: lookUp.place, isCertain: false };
 }

@@ -19,7 +19,8 @@ function anyAllowance({ repository }: PythonFile, alongside?: string[]): Place |
 }
 
 function allowanceFor(type: ValueType, file: PythonFile): Place | undefined {
-  if (type.definitions.length === 0) return anyAllowance(file, ['pydantic', 'model_config', 'Config', 'extra']);
+  if (type.definitions.length === 0)
+    return anyAllowance(file, ['pydantic', 'model_config', 'Config', 'extra']);
   return relativesOf(type, file)
     .flatMap((model) => givenSetting(model, 'extra', file) ?? [])
     .find(({ value }) => {
@@ -37,7 +38,11 @@ function namesOnlyFields(update: Node, { definitions }: ValueType): boolean {
   );
 }
 
-export function riskOfExtras(update: Node, models: ValueType[], file: PythonFile): string | undefined {
+export function riskOfExtras(
+  update: Node,
+  models: ValueType[],
+  file: PythonFile,
+): string | undefined {
   const [place] = models.flatMap((model) =>
     namesOnlyFields(update, model) ? [] : (allowanceFor(model, file) ?? []),
   );

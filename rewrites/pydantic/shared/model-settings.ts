@@ -15,12 +15,18 @@ export interface GivenSetting {
 }
 
 function isSpelledOut({ name, isCall, positional, keywords }: Expression): boolean {
-  const isDict = name ? isCall && /(^dict|ConfigDict)$/.test(name) : Object.keys(keywords).length > 0;
+  const isDict = name
+    ? isCall && /(^dict|ConfigDict)$/.test(name)
+    : Object.keys(keywords).length > 0;
   return isDict && positional.length === 0 && !keywords['**'];
 }
 
 /** What the class itself says, as a class keyword, in `model_config` or in `Config`. */
-export function givenSetting(model: ClassInfo, key: string, file: PythonFile): GivenSetting | undefined {
+export function givenSetting(
+  model: ClassInfo,
+  key: string,
+  file: PythonFile,
+): GivenSetting | undefined {
   if (model.keywords[key]) return { place: model.place, value: model.keywords[key] };
   const config = memberOf(model, 'model_config');
   if (config?.value) {

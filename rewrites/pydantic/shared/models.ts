@@ -1,5 +1,11 @@
 /** Which classes are pydantic 2 models. `pydantic.v1` has other qualified names, so it never matches. */
-import type { ClassInfo, Lineage, Node, PythonFile, ValueType } from '../../../src/engine/api/index.js';
+import type {
+  ClassInfo,
+  Lineage,
+  Node,
+  PythonFile,
+  ValueType,
+} from '../../../src/engine/api/index.js';
 
 export const BASE_MODELS = ['pydantic.BaseModel', 'pydantic.main.BaseModel'];
 export const SETTINGS = 'pydantic_settings.BaseSettings';
@@ -18,9 +24,12 @@ export const FIELDS = ['pydantic.Field', 'pydantic.fields.Field'];
 
 /** Some libraries pass it on as `pydantic_v1`. */
 const VERSION_1 = /\bpydantic[._]v1\b/;
-const VERSION_1_MODELS = ['BaseModel', 'main.BaseModel', 'BaseSettings', 'generics.GenericModel'].map(
-  (name) => `pydantic.v1.${name}`,
-);
+const VERSION_1_MODELS = [
+  'BaseModel',
+  'main.BaseModel',
+  'BaseSettings',
+  'generics.GenericModel',
+].map((name) => `pydantic.v1.${name}`);
 const PLAIN_BASE = /^(abc|builtins|typing|typing_extensions)\./;
 
 export function usesVersion1(file: PythonFile): boolean {
@@ -62,13 +71,21 @@ export function hasForeignBase({ classes, hasUnknownBase }: Lineage): boolean {
 
 /** The repository's classes that may shape a value: its own, their subclasses, and the other bases of those. */
 export function relativesOf(type: ValueType, { repository }: PythonFile): ClassInfo[] {
-  const heirs = type.isExact || type.definitions.length === 0 ? [] : repository.subclassesOf(type.name);
-  const all = [...type.definitions, ...heirs.flatMap(({ id }) => repository.lineageOf(id).definitions)];
+  const heirs =
+    type.isExact || type.definitions.length === 0 ? [] : repository.subclassesOf(type.name);
+  const all = [
+    ...type.definitions,
+    ...heirs.flatMap(({ id }) => repository.lineageOf(id).definitions),
+  ];
   return [...new Map(all.map((info) => [info.id, info])).values()];
 }
 
 /** Like `refersTo`, but also through a module of the repository that passes the name on. */
-export function leadsTo(node: Node | undefined, names: readonly string[], file: PythonFile): boolean {
+export function leadsTo(
+  node: Node | undefined,
+  names: readonly string[],
+  file: PythonFile,
+): boolean {
   return file.types
     .possibleTypesOf(node)
     .every(({ kind, name }) => kind === 'reference' && names.includes(name));

@@ -38,7 +38,10 @@ interface Options {
 
 const COMPUTED = '*';
 
-function described(name: string, { fields, pre, mode }: Options): Pick<Validator, 'isNew' | 'isRoot' | 'fields' | 'stage'> {
+function described(
+  name: string,
+  { fields, pre, mode }: Options,
+): Pick<Validator, 'isNew' | 'isRoot' | 'fields' | 'stage'> {
   const stage = pre ? { True: 'before', False: 'after' }[pre] : (mode ?? 'after');
   return {
     isNew: NEW.includes(name),
@@ -73,7 +76,9 @@ function validatorsInFile(owner: string, model: Node, file: PythonFile): Validat
   const { source } = file;
   const decorating = source
     .nodesOfWord('def', model)
-    .flatMap(({ parent }) => (parent && classOfMethod(parent) === model ? validatorsOn(parent, file) : []));
+    .flatMap(({ parent }) =>
+      parent && classOfMethod(parent) === model ? validatorsOn(parent, file) : [],
+    );
   // As in `_name = validator("name")(normalize)`.
   const assigned = (model.get('body')?.children ?? [])
     .flatMap(({ children: [each] }) => each?.get('right')?.get('function')?.get('function') ?? [])
@@ -81,7 +86,8 @@ function validatorsInFile(owner: string, model: Node, file: PythonFile): Validat
   return [...decorating, ...assigned].map((node) => ({
     owner,
     node,
-    method: (decoratedMethod(node)?.get('name') ?? node.ancestor('assignment')?.get('left'))?.text ?? '',
+    method:
+      (decoratedMethod(node)?.get('name') ?? node.ancestor('assignment')?.get('left'))?.text ?? '',
     place: { path: file.path, line: source.lines.numberAt(node.start) },
     ...described(file.qualifiedName(node) ?? '', optionsAt(node)),
   }));
@@ -115,7 +121,9 @@ function validatorsAround(model: Node, file: PythonFile): Validator[] {
     known.get(model) ??
     relativesOf(file.types.instancesOf(model), file).flatMap((info) => {
       const definition = file.types.definitionOfClass(info.id);
-      return definition ? validatorsInFile(info.id, definition, file) : validatorsElsewhere(info, file);
+      return definition
+        ? validatorsInFile(info.id, definition, file)
+        : validatorsElsewhere(info, file);
     });
   known.set(model, validators);
   return validators;
@@ -126,7 +134,8 @@ function runInTurn(a: Validator, b: Validator): boolean {
   const overlaps =
     a.isRoot || b.isRoot
       ? a.isRoot === b.isRoot
-      : [...a.fields, ...b.fields].includes(COMPUTED) || a.fields.some((field) => b.fields.includes(field));
+      : [...a.fields, ...b.fields].includes(COMPUTED) ||
+        a.fields.some((field) => b.fields.includes(field));
   return overlaps && (a.stage === b.stage || !a.stage || !b.stage);
 }
 

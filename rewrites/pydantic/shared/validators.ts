@@ -1,5 +1,12 @@
 /** Reads the validators of models, and says which have a direct equivalent. */
-import { argumentsOf, callOf, classOfMethod, decoratorsOf, type Node, type PythonFile } from '../../../src/engine/api/index.js';
+import {
+  argumentsOf,
+  callOf,
+  classOfMethod,
+  decoratorsOf,
+  type Node,
+  type PythonFile,
+} from '../../../src/engine/api/index.js';
 
 export const OLD = ['validator', 'root_validator'].flatMap((name) => [
   `pydantic.${name}`,
@@ -16,7 +23,8 @@ const ADVICE = new Map([
 ]);
 const AFTER_ROOT =
   'Use `@model_validator(mode="after")` on a method that takes `self` and returns it.';
-export const OTHERWISE = 'Use `field_validator` or `model_validator` on a class method of one argument.';
+export const OTHERWISE =
+  'Use `field_validator` or `model_validator` on a class method of one argument.';
 
 export const isRoot = (name: Node, file: PythonFile): boolean =>
   /(root|model)_validator$/.test(file.qualifiedName(name) ?? '');
@@ -57,4 +65,3 @@ export function obstacleTo(name: Node, file: PythonFile): string | undefined {
     (!pre || pre.is('true', 'false'));
   return advice ?? (isPlain ? undefined : OTHERWISE);
 }
-
