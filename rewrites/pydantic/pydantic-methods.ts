@@ -32,7 +32,7 @@ import {
 } from './shared/models.js';
 
 const TELLING_NAME = /^(parse_obj|parse_raw|from_orm|update_forward_refs|__fields(_set)?__)$/;
-const TELLING_KEYWORD = /^(by_alias|exclude_\w+|update)$/;
+const TELLING_KEYWORD = /^(by_alias|exclude_\w+|skip_defaults|update)$/;
 
 /** A bare `dict()` points to pydantic unless another kind of class has one too. */
 function isDictTelling(file: PythonFile): boolean {
@@ -54,12 +54,13 @@ function isTelling(receiver: Node, file: PythonFile): boolean {
   const looksRight =
     TELLING_NAME.test(name) ||
     keywords.some((keyword) => TELLING_KEYWORD.test(keyword)) ||
-    (name === 'dict' && isDictTelling(file));
+    (name === 'dict' && (keywords.length > 0 || isDictTelling(file)));
   return looksRight && !mayMeetVersion1(file);
 }
 
 function fits({ args }: Member, method: Method): boolean {
   return (
+    !(args.keywords.has('skip_defaults') && args.keywords.has('exclude_unset')) &&
     !(method.passes && args.all.length > 0) &&
     args.positional.length <= (method.positionals ?? Infinity) &&
     [...args.keywords.keys()].every((keyword) => method.keywords?.test(keyword) ?? true)
@@ -115,7 +116,7 @@ function riskOf(
 }
 
 function editsFor(
-  { node, receiver, name, call }: Member,
+  { node, receiver, name, call, args }: Member,
   method: Method,
   to: string,
   models: ValueType[],
@@ -125,8 +126,11 @@ function editsFor(
     models.length > 0 && models.every(({ kind, isSuper }) => kind === 'instance' && !isSuper);
   if (to === 'model_fields' && isInstance)
     return [replace(node, py`${ref('builtins.type')}(${receiver}).model_fields`)];
+  // In pydantic 1 this was the older name of `exclude_unset`.
+  const skip = method.keywords ? args.keywords.get('skip_defaults')?.get('name') : undefined;
   return [
     replace(name, to),
+    ...(skip ? [replace(skip, 'exclude_unset')] : []),
     ...(method.passes && call ? [addArguments(call, [method.passes])] : []),
   ];
 }

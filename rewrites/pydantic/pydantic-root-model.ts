@@ -63,7 +63,6 @@ function ownerAt({ field, parent }: Node): Node | undefined {
     : undefined;
 }
 
-/** Each field that the repository declares, where a use does not say whose it means. */
 function declaresRoots(file: PythonFile): boolean {
   return (
     file.repository.usesOf({ word: ROOT, kinds: ['name'], alongside: ['pydantic'] }).length > 0

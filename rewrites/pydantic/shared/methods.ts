@@ -12,7 +12,7 @@ export interface Method {
   advice?: string;
 }
 
-const DUMP_KEYWORDS = /^(include|exclude|by_alias|exclude_(unset|defaults|none))$/;
+const DUMP_KEYWORDS = /^(include|exclude|by_alias|exclude_(unset|defaults|none)|skip_defaults)$/;
 const LOAD_FIRST = 'Load the data yourself, and pass it to `model_validate`.';
 
 export const METHODS: Readonly<Record<string, Method>> = {
