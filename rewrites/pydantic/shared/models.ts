@@ -24,12 +24,6 @@ export const FIELDS = ['pydantic.Field', 'pydantic.fields.Field'];
 
 /** Some libraries pass it on as `pydantic_v1`. */
 const VERSION_1 = /\bpydantic[._]v1\b/;
-const VERSION_1_MODELS = [
-  'BaseModel',
-  'main.BaseModel',
-  'BaseSettings',
-  'generics.GenericModel',
-].map((name) => `pydantic.v1.${name}`);
 const PLAIN_BASE = /^(abc|builtins|typing|typing_extensions)\./;
 
 export function usesVersion1(file: PythonFile): boolean {
@@ -40,28 +34,30 @@ export function usesVersion1(file: PythonFile): boolean {
   );
 }
 
+/** The files that import version 1 and name a class for models. */
+function version1Files({ repository }: PythonFile): string[] {
+  const alongside = ['BaseModel', 'BaseSettings', 'GenericModel', 'create_model'];
+  return ['v1', 'pydantic_v1']
+    .flatMap((word) => repository.usesOf({ word, kinds: ['import'], alongside }))
+    .flatMap(({ name, place }) => (VERSION_1.test(name) ? place.path : []));
+}
+
 /** Whether a class is a model of version 1, or has a base that a fallback import may make one. */
 export function isVersion1({ classes, definitions }: Lineage, file: PythonFile): boolean {
-  const importsVersion1 = (path: string | undefined): boolean =>
-    file.repository
-      .usesOf({ word: 'v1', kinds: ['import'], alongside: ['pydantic'] })
-      .some(({ place, owner }) => place.path === path && owner === 'pydantic');
   return (
     classes.some((name) => VERSION_1.test(name)) ||
     definitions
       .flatMap(({ bases }) => bases)
-      .some(({ kind, place }) => kind === 'variable' && importsVersion1(place?.path))
+      .some(
+        ({ kind, place }) =>
+          kind === 'variable' && place && version1Files(file).includes(place.path),
+      )
   );
 }
 
 /** Whether a value of unknown class may be a model of version 1. */
 export function mayMeetVersion1(file: PythonFile): boolean {
-  const { repository } = file;
-  return (
-    usesVersion1(file) ||
-    (repository.importerOf('pydantic.v1') !== undefined &&
-      VERSION_1_MODELS.some((name) => repository.subclassesOf(name).length > 0))
-  );
+  return usesVersion1(file) || version1Files(file).length > 0;
 }
 
 /** Whether a base that the repository does not show may define anything. */

@@ -5,6 +5,7 @@ type Files = Record<string, string>;
 
 const BASE = lines('from pydantic import BaseModel', 'class Schema(BaseModel):', '    name: str');
 const OLD_BASE = BASE.replace('pydantic', 'pydantic.v1');
+const UNSAFE = { unsafe: rewrites.map(({ id }) => id) };
 const IMPORT = 'from base import Schema';
 
 function run(text: string, others: Files = {}, settings: Settings = {}) {
@@ -27,7 +28,7 @@ function expectHeld(text: string, others: Files, reason: string) {
 }
 
 function expectUntouched(text: string, others: Files) {
-  expect(run(text, others, { unsafe: true })).toEqual({ text, messages: '' });
+  expect(run(text, others, UNSAFE)).toEqual({ text, messages: '' });
 }
 
 const child = (...body: string[]) =>
@@ -179,7 +180,7 @@ describe('validators', () => {
 
 describe('fields', () => {
   test('an Optional field is found through an imported base', () => {
-    expect(run(child('age: int | None'), {}, { unsafe: true }).text).toContain('None = None');
+    expect(run(child('age: int | None'), {}, UNSAFE).text).toContain('None = None');
   });
 
   test('Field is found through a module that passes it on', () => {
@@ -194,7 +195,7 @@ describe('fields', () => {
   test('a root field is listed through an imported base, and renamed where it is used', () => {
     expectHeld(child('__root__: int'), {}, 'RootModel[T]');
     const others = { 'base.py': BASE.replace('name', '__root__') };
-    expect(run(using('model.__root__, Schema(__root__=1)'), others, { unsafe: true }).text).toBe(
+    expect(run(using('model.__root__, Schema(__root__=1)'), others, UNSAFE).text).toBe(
       using('model.root, Schema(root=1)'),
     );
   });
