@@ -18,21 +18,16 @@ const LOOKS_UP = /\b(getattr|hasattr|attrgetter)$/;
 
 function readerAt(use: WordUse, model: ValueType, file: PythonFile): Reader | undefined {
   const { repository } = file;
-  const { place, owner = '', name, next, action } = use;
-  const holder = repository.definitionOf(`${place.path}:${owner}`);
-  if (holder.kind === 'class') {
+  const { place, owner = '', next, action } = use;
+  const isName = /^[\w.]+$/.test(owner);
+  const holder = isName ? repository.definitionOf(`${place.path}:${owner}`) : undefined;
+  if (holder?.kind === 'class') {
     const found = findMember(repository.lineageOf(holder.name).definitions, 'Config');
     const own = findMember(model.definitions, 'Config');
     const isOwn = found?.place.path === own?.place.path && found?.place.line === own?.place.line;
     return isOwn ? { place, isCertain: true } : undefined;
   }
-  if (holder.kind === 'module' || holder.kind === 'external' || action === 'call') return undefined;
-  // Only an import, here one inside a function, gives a chain another name than its spelling.
-  if (
-    name !== `${owner}.Config` &&
-    repository.definitionOf(name).kind === 'external' &&
-    !name.startsWith('.')
-  )
+  if (holder?.kind === 'module' || holder?.kind === 'external' || action === 'call')
     return undefined;
   const settings = repository.lineageOf(`${model.name}.Config`).definitions;
   if (next && action === 'read' && !next.startsWith('__') && !findMember(settings, next))

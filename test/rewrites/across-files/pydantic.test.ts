@@ -116,6 +116,7 @@ describe('Config', () => {
     lines('import main', 'class Config(main.Child.Config): pass'),
     lines('def read():', '    from main import Child; return Child.Config'),
     lines('def read(model):', '    return model.Config.frozen'),
+    lines('def read(model):', '    return type(model).Config'),
     lines('def read(model):', '    return hasattr(model, "Config")'),
     lines('from main import Child', 'class Leaf(Child): read = lambda self: self.Config'),
   ])('stays for %j', (reader) => {
