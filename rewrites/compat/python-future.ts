@@ -3,13 +3,17 @@ import {
   asStatement,
   callOf,
   defineRewrite,
+  describePlace,
+  findMember,
   keepOnlyBlock,
   py,
   ref,
   removeDecorator,
   removeStatement,
   replace,
+  riskOfOverride,
   safe,
+  withRisk,
   type Code,
 } from '../../src/engine/api/index.js';
 import { borrowedFrom } from './shared/borrowed.js';
@@ -112,9 +116,24 @@ function coding(method: string): Helper {
   };
 }
 
+/** Unlike six, python-future prefers a mapping's own method of the helper's name. */
+function unlessOwnMethod([name, helper]: [string, Helper]): [string, Helper] {
+  const guarded: Helper = (use, file) => {
+    const finding = helper(use, file);
+    const mapping = plainCall(use)?.first;
+    if (!finding || !mapping) return finding;
+    const own = findMember(file.typeOf(mapping)?.definitions ?? [], name);
+    const risk = own
+      ? `${describePlace(own.place)} defines \`${name}\`, which the helper calls.`
+      : riskOfOverride(mapping, name, [], file);
+    return withRisk(finding, risk);
+  };
+  return [name, guarded];
+}
+
 const UTILS: [string, Helper][] = [
   ...COMMON_HELPERS,
-  ...dictHelpers('iter', plainView),
+  ...['iter', 'view'].flatMap((prefix) => dictHelpers(prefix, plainView)).map(unlessOwnMethod),
   ...dictHelpers('list', (method) =>
     unary((mapping) => builtinCall('list', view(mapping, method))),
   ),

@@ -11,7 +11,7 @@ import {
 import { borrowedFrom } from './shared/borrowed.js';
 import { binary, builtinCall, unary } from './shared/calls.js';
 import { addMetaclass, identity } from './shared/class-helpers.js';
-import { COMMON_HELPERS } from './shared/common-helpers.js';
+import { COMMON_HELPERS, plainView } from './shared/common-helpers.js';
 import { dictHelpers, iterator } from './shared/dict-helpers.js';
 import type { Helper } from './shared/library.js';
 import { moveIn, movesTable } from './shared/moves.js';
@@ -45,6 +45,7 @@ function assertion(name: string): [string, Helper] {
 const HELPERS = new Map<string, Helper>([
   ...COMMON_HELPERS,
   ...dictHelpers('iter', iterator),
+  ...dictHelpers('view', plainView),
   ...['assertCountEqual', 'assertRaisesRegex', 'assertRegex', 'assertNotRegex'].map(assertion),
   ['iterlists', iterator('lists')],
   ['add_metaclass', addMetaclass],

@@ -1,9 +1,12 @@
 import {
   defineRewrite,
+  describePlace,
   replace,
   safeUnless,
+  type Place,
   type PythonFile,
   type Visitor,
+  type WordUse,
 } from '../../src/engine/api/index.js';
 import { unwrap } from '../shared/dead-code.js';
 import { equalFallback } from './shared/attempts.js';
@@ -20,6 +23,17 @@ const ADDITIONS: [string, RegExp][] = [
   ['3.8', /\bAsyncMock\b|\bassert_\w*await|\bawait_(count|args)|call\w*(\[.*\])?\.(kw)?args\b/],
   ['3.13', /\bThreadingMock\b/],
 ];
+
+const NEWER_MEMBERS = { seal: '3.7', AsyncMock: '3.8', ThreadingMock: '3.13' };
+const MISSPELT = [
+  'called_once',
+  'called_with',
+  'called_once_with',
+  'not_called',
+  'has_calls',
+  'any_call',
+];
+const BACKPORT = /^mock(\.|$)/;
 
 /** Whether the oldest Python's own mock has all that the file uses. */
 function canMove(file: PythonFile): boolean {
@@ -39,10 +53,46 @@ function canMove(file: PythonFile): boolean {
   });
 }
 
+function isPassedOn({ scopes, repository }: PythonFile): boolean {
+  return scopes.imports.some(
+    ({ name, imported }) => BACKPORT.test(imported.qualified) && repository.takerOf(name),
+  );
+}
+
+/** Where a file that takes the backport from this one needs more than `unittest.mock` has. */
+function additionUsedElsewhere(file: PythonFile): WordUse | undefined {
+  const { repository } = file;
+  const missing = Object.entries(NEWER_MEMBERS).filter(([, python]) => !file.supports({ python }));
+  return (isPassedOn(file) ? missing : [])
+    .flatMap(([word]) => repository.usesOf({ word, kinds: ['member'] }))
+    .find(({ name }) => !/^(unittest\.)?mock\./.test(name));
+}
+
+/** Where another file may make a misspelt assertion on the mocks that this one hands out. */
+function misspellingElsewhere(file: PythonFile): Place | undefined {
+  const { path, repository } = file;
+  if (!/(^|\/)conftest\.py$/.test(path) && !isPassedOn(file)) return undefined;
+  return MISSPELT.flatMap((word) => repository.usesOf({ word, kinds: ['member'] }))[0]?.place;
+}
+
+function misspellingIn({ source, path }: PythonFile): Place | undefined {
+  const use = MISSPELT.flatMap((word) => source.nodesOfWord(word)).find(
+    ({ field }) => field === 'attribute',
+  );
+  return use && { path, line: source.lines.numberAt(use.start) };
+}
+
 function riskIn(file: PythonFile): string | undefined {
   const { text } = file.source;
-  if (/\.(called_(once|with|once_with)|not_called|has_calls|any_call)\b/.test(text))
-    return 'From Python 3.12 a misspelt assertion such as `called_once_with` fails. An old mock lets it pass.';
+  const own = file.repository.shadowOf('mock');
+  if (own)
+    return `${describePlace(own)} is the repository's own \`mock\`, and this code may be using that one.`;
+  const misspelling = misspellingIn(file) ?? misspellingElsewhere(file);
+  if (misspelling)
+    return `From Python 3.12 the misspelt assertion at ${describePlace(misspelling)} fails. An old mock lets it pass.`;
+  const addition = additionUsedElsewhere(file);
+  if (addition)
+    return `${describePlace(addition.place)} uses \`${addition.name}\`, which the oldest Python's own mock lacks.`;
   return !file.supports({ python: '3.8' }) && /\basync def\b/.test(text)
     ? 'Before Python 3.8, `patch` does not replace a coroutine with an `AsyncMock`.'
     : undefined;
@@ -99,37 +149,24 @@ const preferredBackport: Visitor = {
   },
 };
 
-/** A repository may have a `mock` of its own. */
-function unlessOwn(visitor: Visitor): Visitor {
-  return {
-    ...visitor,
-    check: (node, file) =>
-      [visitor.check(node, file) ?? []]
-        .flat()
-        .map((found) => ({ ...found, through: ['module mock'] })),
-  };
-}
-
 export default defineRewrite({
   id: 'unittest-mock',
   why: 'The standard library has mock, as unittest.mock.',
   requires: { python: '3.5' },
   // The backport's own package must go on importing itself.
   appliesTo: (path) => !/(^|\/)mock\/(__init__|mock|backports)\.py$/.test(path),
-  visitors: () =>
-    [
-      borrowedFrom({
-        trigger: {
-          words: ['mock'],
-          phrase: /(?<=\b(from|import) +(\w+, *)*)(?<!unittest import.*)/,
-        },
-        memberOf: (qualified) =>
-          /^mock(\.|$)/.test(qualified) ? { member: qualified } : undefined,
-        covers: () => false,
-        moveOf,
-      }),
-      doubledName,
-      starImport,
-      preferredBackport,
-    ].map(unlessOwn),
+  visitors: () => [
+    borrowedFrom({
+      trigger: {
+        words: ['mock'],
+        phrase: /(?<=\b(from|import) +(\w+, *)*)(?<!unittest import.*)/,
+      },
+      memberOf: (qualified) => (BACKPORT.test(qualified) ? { member: qualified } : undefined),
+      covers: () => false,
+      moveOf,
+    }),
+    doubledName,
+    starImport,
+    preferredBackport,
+  ],
 });

@@ -78,10 +78,18 @@ function decideConstant(node: Node): boolean | undefined {
   return isTrue !== undefined && node.type === String(isTrue) ? isTrue : undefined;
 }
 
+/** The qualified name of a flag, followed through the repository's modules that only pass it on. */
+function originOf(node: Node, file: PythonFile): string | undefined {
+  const name = file.qualifiedName(node);
+  if (!name || !FLAGS.includes(name.split('.').at(-1) ?? '') || memberOfSix(name)) return name;
+  const definition = file.repository.definitionOf(name);
+  return definition.kind === 'external' ? definition.name : name;
+}
+
 const decide: Decide = (node, file) => {
   const answer = decideComparison(node, file, boundOf);
   if (answer !== undefined || !file.supports({ python: '3.0' })) return answer;
-  const [, owner = '', flag = ''] = /^(.*)\.(\w+)$/.exec(file.qualifiedName(node) ?? '') ?? [];
+  const [, owner = '', flag = ''] = /^(.*)\.(\w+)$/.exec(originOf(node, file) ?? '') ?? [];
   if (!FLAGS.includes(flag))
     return decideText(node, file) ?? decideTypes(node, file) ?? decideConstant(node);
   const isTrue = OWN_FLAGS.get(flag) ?? flag === 'PY34';

@@ -1,6 +1,12 @@
 /** A metaclass is handed the bases as they are written, so it can tell `(object,)` from none. */
-import { argumentsOf, type Node, type PythonFile } from '../../src/engine/api/index.js';
+import {
+  memberOf,
+  type ClassInfo,
+  type Node,
+  type PythonFile,
+} from '../../src/engine/api/index.js';
 
+const STANDARD = ['builtins.type', 'abc.ABCMeta'];
 const BUILDERS = ['__new__', '__init__', '__prepare__'];
 
 /** Whether the bases are only looped over, or handed to the metaclass's own base. */
@@ -22,15 +28,27 @@ function passesBasesOn(method: Node | undefined, file: PythonFile): boolean {
     });
 }
 
-export function ignoresObjectBase(metaclass: Node, file: PythonFile): boolean {
-  if (file.isStub || file.refersTo(metaclass, 'builtins.type', 'abc.ABCMeta')) return true;
-  const definition = file.valueOf(metaclass);
-  if (!definition?.is('class_definition') || definition.end > metaclass.start) return false;
+function isIndifferent(info: ClassInfo, file: PythonFile): boolean {
+  const definition = file.types.definitionOfClass(info.id);
+  if (Object.keys(info.keywords).length > 0) return false;
+  if (!definition) return BUILDERS.every((name) => !memberOf(info, name));
   return (
     file.source.nodesOfWord('object', definition).length === 0 &&
-    argumentsOf(definition).all.every((base) => ignoresObjectBase(base, file)) &&
     BUILDERS.flatMap((name) => file.scopes.bindingsIn(definition, name)).every(({ value }) =>
       passesBasesOn(value, file),
     )
   );
+}
+
+export function ignoresObjectBase(metaclass: Node, file: PythonFile): boolean {
+  if (file.isStub || file.refersTo(metaclass, ...STANDARD)) return true;
+  return file.types
+    .possibleTypesOf(metaclass)
+    .every(
+      ({ kind, hasUnknownBase, classes, definitions }) =>
+        (kind === 'class' || kind === 'reference') &&
+        !hasUnknownBase &&
+        classes.every((name) => STANDARD.includes(name)) &&
+        definitions.every((info) => isIndifferent(info, file)),
+    );
 }

@@ -5,6 +5,7 @@ import {
   manual,
   removeDecorator,
   safeUnless,
+  withRisk,
   type Finding,
   type Node,
   type PythonFile,
@@ -12,6 +13,7 @@ import {
 } from '../../src/engine/api/index.js';
 import { Conditions, keepOperand, type Decide, type Verdict } from './conditions.js';
 import { dropUnreachable, prune, shapesScope, turnsAway } from './dead-code.js';
+import { patchKeysOf, riskOfPatches } from './patches.js';
 
 interface Mention {
   words: readonly string[];
@@ -59,15 +61,19 @@ function conditionsWith(words: readonly string[], file: PythonFile): Set<Node> {
   return found;
 }
 
-/** As spelled and as qualified, since a test may mock either to reach the other branch. */
-function namesIn(condition: Node, file: PythonFile): string[] {
-  return condition
-    .descendants()
-    .filter((node) => node.is('identifier', 'attribute') && node.field !== 'attribute')
-    .filter(
-      (node) => /^[\w.]+$/.test(node.text) && (file.qualifiedName(node) ?? file.valueOf(node)),
-    )
-    .flatMap((node) => [`.${node.text}`, file.qualifiedName(node) ?? []].flat());
+/** The names that decide a condition, through flags. A test may replace one to reach the other branch. */
+function namesIn(condition: Node, file: PythonFile): Node[] {
+  const parts = new Set([condition]);
+  const names: Node[] = [];
+  for (const part of parts) {
+    for (const node of part.descendants()) {
+      if (!node.is('identifier', 'attribute') || node.field === 'attribute') continue;
+      const value = file.valueOf(node);
+      if (value && !value.is('function_definition', 'class_definition')) parts.add(value);
+      if (/^[\w.]+$/.test(node.text) && (value ?? file.qualifiedName(node))) names.push(node);
+    }
+  }
+  return names;
 }
 
 class Branches {
@@ -156,7 +162,9 @@ export function settledBranches(mention: Mention, decide: Decide): Visitor {
       const branches = new Branches(file, new Conditions(file, decide));
       return [...conditionsWith(mention.words, file)].flatMap((condition) => {
         const finding = branches.check(condition);
-        return finding ? { ...finding, at: condition, through: namesIn(condition, file) } : [];
+        if (!finding) return [];
+        const keys = namesIn(condition, file).flatMap((name) => patchKeysOf(name, file));
+        return { ...withRisk(finding, riskOfPatches(keys, file)), at: condition };
       });
     },
   };

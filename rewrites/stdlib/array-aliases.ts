@@ -2,23 +2,32 @@ import {
   argumentsOf,
   callOf,
   defineRewrite,
+  memberVisitor,
+  renameMember,
   replace,
-  safeUnless,
   stringValue,
   unsafe,
+  withRisk,
+  type MemberCheck,
   type Visitor,
 } from '../../src/engine/api/index.js';
-import { mentions, methodVisitor, renameTo, type Change } from './shared/methods.js';
+import { valuesPassed } from './shared/members.js';
+import { mentions } from './shared/places.js';
 
 const ARRAY = 'array.array';
-const returns = { [ARRAY]: ARRAY, 'struct.pack': 'builtins.bytes' };
 
-const fromstring: Change = ({ name, values }, file) =>
-  safeUnless(
-    !file.isInstance(values?.[0], ['builtins.bytes', 'builtins.bytearray'], returns) &&
-      '`frombytes` refuses text, which `fromstring` encoded.',
-    replace(name, 'frombytes'),
+const rename: MemberCheck = (member, file) => {
+  if (member.name.text === 'tostring') return renameMember(member, 'tobytes', file);
+  const finding = renameMember(member, 'frombytes', file);
+  const isBytes = file.isInstance(valuesPassed(member)?.[0], [
+    'builtins.bytes',
+    'builtins.bytearray',
+  ]);
+  return (
+    finding &&
+    withRisk(finding, !isBytes && '`frombytes` refuses text, which `fromstring` encoded.')
   );
+};
 
 const typeCode: Visitor = {
   looksAt: { names: [ARRAY] },
@@ -36,19 +45,20 @@ export default defineRewrite({
   why: 'The array module drops tostring, fromstring and the type code u.',
   requires: { python: '3.2' },
   visitors: () => [
-    methodVisitor(
+    memberVisitor(
       {
+        names: ['tostring', 'fromstring'],
         classes: [ARRAY],
-        returns,
+        includesClass: true,
+        gone: '3.9',
         // XML libraries have functions of these names.
-        isLikely: (receiver, file) =>
+        isTelling: (receiver, file) =>
           mentions(file, 'array') &&
           !mentions(file, 'numpy', 'xml', 'lxml') &&
           file.qualifiedName(receiver) === undefined &&
           file.scopes.imports.some(({ imported }) => imported.module === 'array'),
       },
-      { tostring: renameTo('tobytes'), fromstring },
-      '3.9',
+      rename,
     ),
     typeCode,
   ],

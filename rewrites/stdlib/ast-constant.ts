@@ -4,6 +4,7 @@ import {
   classOfMethod,
   contains,
   defineRewrite,
+  findMember,
   isBehindFeatureTest,
   isFallback,
   isSameCode,
@@ -12,6 +13,7 @@ import {
   py,
   ref,
   replace,
+  riskOfOverride,
   safe,
   safeUnless,
   unwrapped,
@@ -22,8 +24,7 @@ import {
   type Visitor,
 } from '../../src/engine/api/index.js';
 import { idleImports } from './shared/imports.js';
-import { mentions } from './shared/methods.js';
-import { lastName, manualUnlessGuarded, within } from './shared/places.js';
+import { lastName, manualUnlessGuarded, mentions, within } from './shared/places.js';
 
 const CONSTANT = ref('ast.Constant');
 const VALUE_TYPES: Record<string, string[]> = {
@@ -180,7 +181,9 @@ const fields: Visitor = {
     const isOther =
       value.text === 'self' || isTarget(node) || (file.typeOf(value) ?? file.qualifiedName(value));
     if (!isKnown && isOther) return undefined;
-    const risk = !isKnown && 'This file does not show that the node is a `Constant`.';
+    const risk = isKnown
+      ? file.typeOf(value) && riskOfOverride(value, name.text, [...OLD, 'ast.Constant'], file)
+      : 'The code does not show that the node is a `Constant`.';
     return { ...safeUnless(risk, replace(name, 'value')), at: name };
   },
 };
@@ -189,7 +192,7 @@ const visitMethods: Visitor = {
   looksAt: { words: VISITORS },
   check(name, file) {
     const owner = visitorOf(name.parent, file);
-    return !owner || file.scopes.bindingsIn(owner, 'visit_Constant').length > 0
+    return !owner || findMember(file.types.instancesOf(owner).definitions, 'visit_Constant')
       ? undefined
       : manualUnlessGuarded(name, 'This is no longer called. Move its work into `visit_Constant`.');
   },

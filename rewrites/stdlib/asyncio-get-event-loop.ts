@@ -8,8 +8,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { mentions } from './shared/methods.js';
-import { manualUnlessGuarded, memberRead } from './shared/places.js';
+import { manualUnlessGuarded, memberRead, mentions } from './shared/places.js';
 
 /** Only a loop that is not running can be started. */
 function isStarted(loop: Node, file: PythonFile): boolean {

@@ -1,14 +1,19 @@
-import { argumentsOf, defineRewrite, replace } from '../../src/engine/api/index.js';
+import {
+  defineRewrite,
+  memberVisitor,
+  renameMember,
+  replace,
+  type MemberCheck,
+} from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import { mentions, methodVisitor, renameTo, type Change } from './shared/methods.js';
-import { within } from './shared/places.js';
+import { mentions, within } from './shared/places.js';
 
 const KEYWORDS = { fp: 'f', filename: 'source' };
 
-const readfp: Change = (use, file) => {
-  const finding = renameTo('read_file')(use, file);
+const readfp: MemberCheck = (member, file) => {
+  const finding = renameMember(member, 'read_file', file);
   const keywords = Object.entries(KEYWORDS).flatMap(([old, to]) => {
-    const name = use.call && argumentsOf(use.call).keywords.get(old)?.get('name');
+    const name = member.args.keywords.get(old)?.get('name');
     return name ? replace(name, to) : [];
   });
   return finding && { ...finding, edits: [...finding.edits, ...keywords] };
@@ -21,13 +26,15 @@ export default defineRewrite({
   gone: '3.12',
   visitors: () => [
     ...ruleVisitors({ rename: { 'configparser.SafeConfigParser': 'configparser.ConfigParser' } }),
-    methodVisitor(
+    memberVisitor(
       {
+        names: ['readfp'],
+        includesClass: true,
         classes: within('configparser', 'ConfigParser RawConfigParser SafeConfigParser'),
         // MimeTypes has a `readfp` that is not deprecated.
-        isLikely: (_, file) => !mentions(file, 'mimetypes', 'MimeTypes'),
+        isTelling: (_, file) => !mentions(file, 'mimetypes', 'MimeTypes'),
       },
-      { readfp },
+      readfp,
     ),
   ],
 });

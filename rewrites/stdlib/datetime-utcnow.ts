@@ -3,17 +3,19 @@ import {
   argumentsOf,
   callOf,
   defineRewrite,
+  describePlace,
+  findMember,
   insertAfter,
-  isRedefined,
+  isTestFile,
   py,
   ref,
   removeElement,
   replace,
   replaceRange,
   safeUnless,
-  sign,
   stringValue,
   unsafe,
+  type ClassInfo,
   type Code,
   type Edit,
   type Node,
@@ -58,11 +60,22 @@ function followUp(call: Node, file: PythonFile): { zone?: Node; edits: Edit[] } 
   return { zone, edits: [passed.all.length > 1 ? removeElement(keyword) : replaceRange(rest, '')] };
 }
 
-function mockingRisk(name: string, file: PythonFile): string | false {
-  const isMocked = file.once(`mocked ${name}`, () =>
-    new RegExp(`${name}(['"]|\\.(return_value|side_effect))`).test(file.source.text),
-  );
-  return (isMocked || isRedefined(name, file)) && `This file may put its own \`${name}\` in place.`;
+/** A fake clock answers only to the old name. The engine sees the patches that name this module. */
+function riskOfFakeClock(name: string, file: PythonFile): string | undefined {
+  const { repository } = file;
+  const mayStandIn = ({ id, place }: ClassInfo): boolean => {
+    const { classes, hasUnknownBase } = repository.lineageOf(id);
+    return (
+      isTestFile(place.path) || hasUnknownBase || classes.some((base) => base.endsWith('datetime'))
+    );
+  };
+  const fake = findMember(repository.definersOf(name).filter(mayStandIn), name);
+  if (fake)
+    return `${describePlace(fake.place)} gives a class its own \`${name}\`, and that class may stand in for datetime.`;
+  const setUp = repository.mockOf(name);
+  return setUp && (setUp.path === file.path || repository.patchOf('*.datetime'))
+    ? `${describePlace(setUp)} sets up \`${name}\` on a mock, which may stand in for datetime.`
+    : undefined;
 }
 
 export default defineRewrite({
@@ -97,14 +110,11 @@ export default defineRewrite({
         addArguments(call, [utc]),
       );
     const { zone, edits } = followUp(call, file);
-    return {
-      ...safeUnless(
-        mockingRisk(name.text, file),
-        renamed,
-        addArguments(call, [zone ?? utc]),
-        ...edits,
-      ),
-      through: [sign('fakes', name.text)],
-    };
+    return safeUnless(
+      riskOfFakeClock(name.text, file),
+      renamed,
+      addArguments(call, [zone ?? utc]),
+      ...edits,
+    );
   },
 });

@@ -1,38 +1,32 @@
 import {
   defineRewrite,
   manual,
+  memberVisitor,
   py,
   ref,
   replace,
   safe,
   wrapped,
+  type MemberCheck,
+  type MemberSpec,
 } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import { mentions, methodVisitor, type Change, type Receivers } from './shared/methods.js';
-import { within } from './shared/places.js';
+import { valuesPassed } from './shared/members.js';
+import { mentions, within } from './shared/places.js';
 
 const MODULE = 'xml.etree.ElementTree';
-const [ELEMENT, TREE] = [`${MODULE}.Element`, `${MODULE}.ElementTree`];
-const GIVE_ELEMENTS =
-  'fromstring fromstringlist XML SubElement ElementTree.getroot ElementTree.find ElementTree.parse Element.find Element.__iter__';
-const GIVE_SEVERAL = [ELEMENT, TREE].flatMap((owner) =>
-  within(owner, 'findall iter iterfind getchildren getiterator'),
-);
 
-const elements: Receivers = {
-  classes: [ELEMENT, TREE],
-  returns: {
-    ...Object.fromEntries(within(MODULE, GIVE_ELEMENTS).map((name) => [name, ELEMENT])),
-    ...Object.fromEntries(GIVE_SEVERAL.map((name) => [name, 'elements'])),
-    'elements.__iter__': ELEMENT,
-    [`${MODULE}.parse`]: TREE,
-  },
+const elements = {
+  classes: within(MODULE, 'Element ElementTree'),
+  includesClass: true,
+  gone: '3.9',
   // lxml keeps both methods, and `list()` means something else for its objectify.
-  isLikely: (_, file) => mentions(file, 'ElementTree', 'cElementTree') && !mentions(file, 'lxml'),
-};
+  isTelling: (_, file) => mentions(file, 'ElementTree', 'cElementTree') && !mentions(file, 'lxml'),
+} satisfies Partial<MemberSpec>;
 
-const getchildren: Change = ({ receiver, call, values }, file) => {
-  if (!call || values?.length !== 0) return manual('Use `list(element)`.');
+const getchildren: MemberCheck = (member, file) => {
+  const { receiver, call } = member;
+  if (!call || valuesPassed(member)?.length !== 0) return manual('Use `list(element)`.');
   const isLength = file.refersTo(
     call.parent?.parent?.get('function'),
     'builtins.len',
@@ -41,7 +35,9 @@ const getchildren: Change = ({ receiver, call, values }, file) => {
   return safe(replace(call, isLength ? receiver : py`${ref('builtins.list')}(${receiver})`));
 };
 
-const getiterator: Change = ({ receiver, name, call, values }, file) => {
+const getiterator: MemberCheck = (member, file) => {
+  const { receiver, name, call } = member;
+  const values = valuesPassed(member);
   if (!call || !values) return manual('Use `list(element.iter())`.');
   const place = wrapped(call);
   // The tree may change during a loop or before a generator runs, so those keep their list.
@@ -61,6 +57,7 @@ export default defineRewrite({
   requires: { python: '3.3' },
   visitors: () => [
     ...ruleVisitors({ rename: { 'xml.etree.cElementTree': MODULE + ':' } }),
-    methodVisitor(elements, { getchildren, getiterator }, '3.9'),
+    memberVisitor({ ...elements, names: ['getchildren'] }, getchildren),
+    memberVisitor({ ...elements, names: ['getiterator'] }, getiterator),
   ],
 });

@@ -2,19 +2,22 @@ import {
   argumentsOf,
   defineRewrite,
   manual,
+  memberVisitor,
   ref,
   replace,
   safe,
+  type MemberCheck,
 } from '../../src/engine/api/index.js';
-import { mentions, methodVisitor, type Change } from './shared/methods.js';
-import { isDottedName } from './shared/places.js';
+import { isUnbound } from './shared/members.js';
+import { isDottedName, mentions } from './shared/places.js';
 
 const PARSER = 'html.parser.HTMLParser';
 
-const unescape: Change = ({ node, receiver }, file) => {
+const unescape: MemberCheck = (member, file) => {
+  const { node, receiver } = member;
   const isThrowaway =
     file.refersTo(receiver.get('function'), PARSER) && argumentsOf(receiver).all.length === 0;
-  return isThrowaway || (isDottedName(receiver) && !file.refersTo(receiver, PARSER))
+  return isThrowaway || (isDottedName(receiver) && !isUnbound(member, file))
     ? safe(replace(node, ref('html.unescape')))
     : manual('Call `html.unescape`, which needs no parser.');
 };
@@ -24,12 +27,14 @@ export default defineRewrite({
   why: 'Python 3.9 removed HTMLParser.unescape in favour of html.unescape.',
   requires: { python: '3.4' },
   gone: '3.9',
-  ...methodVisitor(
+  ...memberVisitor(
     {
+      names: ['unescape'],
       classes: [PARSER],
-      isLikely: (receiver, file) =>
+      includesClass: true,
+      isTelling: (receiver, file) =>
         mentions(file, 'HTMLParser') && file.qualifiedName(receiver) === undefined,
     },
-    { unescape },
+    unescape,
   ),
 });

@@ -1,41 +1,56 @@
-import { defineRewrite, isRedefined, replace, safeUnless } from '../../src/engine/api/index.js';
+import {
+  defineRewrite,
+  describePlace,
+  findMember,
+  memberVisitor,
+  replace,
+  safeUnless,
+  type ClassMember,
+  type Member,
+  type MemberCheck,
+  type Node,
+  type PythonFile,
+} from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import { mentions, methodVisitor, type Change, type Receivers } from './shared/methods.js';
-import { within } from './shared/places.js';
+import { isUnbound } from './shared/members.js';
+import { mentions, within } from './shared/places.js';
 
-const LOGGER = 'logging.Logger';
-const GIVE_LOGGERS = [
-  ...within('logging', 'getLogger root Logger.getChild Logger.parent LoggerAdapter.logger'),
-  ...within('multiprocessing', 'get_logger log_to_stderr'),
-  ...within('tornado.log', 'access_log app_log gen_log'),
-  ...within('flask', 'Flask.logger current_app.logger'),
-  ...within('celery.utils.log', 'get_logger get_task_logger'),
-];
+/** Their loggers have `warn` alone. */
+const OTHER_LOGGERS = /\b(distutils|setuptools|twisted|pyspark|rospy)\b/;
 
-const loggers: Receivers = {
-  classes: [LOGGER, 'logging.LoggerAdapter', 'logging.RootLogger'],
-  returns: Object.fromEntries(GIVE_LOGGERS.map((name) => [name, LOGGER])),
-  isLikely: (receiver, file) =>
-    /(^|[._])log(ger)?$|get_?logger\(.*\)$/i.test(receiver.text) &&
-    (mentions(file, 'logging') || receiver.text.split('.').length <= 2) &&
-    // Their loggers have `warn` alone.
-    !/\b(distutils|setuptools|twisted|pyspark|rospy)\b/.test(
-      file.qualifiedName(receiver.get('function') ?? receiver) ??
-        file.typeOf(receiver)?.classes[0] ??
-        '',
-    ),
-  verdict: (receiver, file) =>
-    GIVE_LOGGERS.includes(file.qualifiedName(receiver) ?? '') ? 'yes' : undefined,
-};
+function isNamedLikeLogger(receiver: Node, file: PythonFile): boolean {
+  if (!/(^|[._])log(ger)?$|get_?logger\(.*\)$/i.test(receiver.text)) return false;
+  if (!mentions(file, 'logging') && receiver.text.split('.').length > 2) return false;
+  const origins = [
+    file.qualifiedName(receiver.get('function') ?? receiver) ?? '',
+    ...file.types.possibleTypesOf(receiver).flatMap(({ classes }) => classes),
+  ];
+  return !origins.some((origin) => OTHER_LOGGERS.test(origin));
+}
 
-// The alias calls `self.warning`, so an override of that matters only to `super()`.
-const warn: Change = ({ receiver, name }, file) =>
-  safeUnless(
-    /^super\b/.test(receiver.text) &&
-      isRedefined('warning', file) &&
-      'The call would skip the `warning` of this class.',
-    replace(name, 'warning'),
+/** The alias calls the instance's own `warning`. A call through `super()` or a class would skip that. */
+function skippedOverride(member: Member, file: PythonFile): ClassMember | undefined {
+  const { repository } = file;
+  const isThroughClass = isUnbound(member, file);
+  const owners = file.types
+    .possibleTypesOf(member.receiver)
+    .flatMap(({ isSuper, name }) => (isSuper || isThroughClass ? name : []));
+  return findMember(
+    owners.flatMap((name) => [
+      ...(isThroughClass ? [] : repository.lineageOf(name).definitions.slice(0, 1)),
+      ...repository.overridersOf(name, 'warning'),
+    ]),
+    'warning',
   );
+}
+
+const warn: MemberCheck = (member, file) => {
+  const skipped = skippedOverride(member, file);
+  return safeUnless(
+    skipped && `The call would skip the \`warning\` at ${describePlace(skipped.place)}.`,
+    replace(member.name, 'warning'),
+  );
+};
 
 export default defineRewrite({
   id: 'logging-warn',
@@ -43,6 +58,14 @@ export default defineRewrite({
   requires: { python: '3.3' },
   visitors: () => [
     ...ruleVisitors({ rename: { 'logging.warn': 'logging.warning' } }),
-    methodVisitor(loggers, { warn }),
+    memberVisitor(
+      {
+        names: ['warn'],
+        classes: within('logging', 'Logger LoggerAdapter RootLogger'),
+        includesClass: true,
+        isTelling: isNamedLikeLogger,
+      },
+      warn,
+    ),
   ],
 });

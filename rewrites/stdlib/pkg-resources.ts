@@ -2,6 +2,7 @@ import {
   argumentsOf,
   callOf,
   defineRewrite,
+  describePlace,
   py,
   ref,
   replace,
@@ -12,8 +13,7 @@ import {
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import { mentions } from './shared/methods.js';
-import { caughtAround, lastName, memberRead, within } from './shared/places.js';
+import { caughtAround, lastName, memberRead, mentions, within } from './shared/places.js';
 
 const FILES = ref('importlib.resources.files');
 const RESOURCES: Record<string, (path: Code, file: PythonFile) => Code> = {
@@ -31,8 +31,13 @@ function version(call: Node, name: Node, file: PythonFile): Finding | undefined 
   );
   // A handler elsewhere would stop catching.
   if (handlers.length === 0 && mentions(file, 'DistributionNotFound')) return undefined;
+  const [outer] =
+    handlers.length > 0
+      ? []
+      : file.repository.usesOf({ word: 'DistributionNotFound', kinds: ['name', 'member'] });
+  const caveat = outer ? ` ${describePlace(outer.place)} expects the old error.` : '';
   return unsafe(
-    'Requirements are no longer checked, and a missing package raises PackageNotFoundError.',
+    `Requirements are no longer checked, and a missing package raises PackageNotFoundError.${caveat}`,
     replace(member.parent, py`${ref('importlib.metadata.version', 'module')}(${name})`),
     ...handlers.map((caught) =>
       replace(caught, ref('importlib.metadata.PackageNotFoundError', 'module')),

@@ -173,12 +173,6 @@ rename-method:
   pathlib.PureWindowsPath.is_reserved: *is_reserved
   pathlib.Path.is_reserved: *is_reserved
   pathlib.WindowsPath.is_reserved: *is_reserved
-returns:
-  gettext.translation: gettext.GNUTranslations
-  importlib.util.find_spec: importlib.machinery.ModuleSpec
-  importlib.util.spec_from_file_location: importlib.machinery.ModuleSpec
-  importlib.machinery.ModuleSpec.loader: importlib.abc.Loader
-  zipimport.zipimporter: zipimport.zipimporter
 rename-argument:
   random.shuffle:
     random:

@@ -2,62 +2,63 @@ import {
   asStatement,
   defineRewrite,
   manual,
+  memberVisitor,
   py,
   replace,
   replaceRange,
   safe,
   safeUnless,
+  type Finding,
+  type Member,
+  type MemberCheck,
+  type PythonFile,
+  type Receivers,
 } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import {
-  mentions,
-  methodVisitor,
-  renameTo,
-  type Change,
-  type Receivers,
-} from './shared/methods.js';
-import { isDottedName, within } from './shared/places.js';
+import { renameTo, valuesPassed } from './shared/members.js';
+import { isDottedName, mentions, within } from './shared/places.js';
 
-const THREAD = 'threading.Thread';
-const EVENT = 'threading.Event';
 const GIVE_THREADS = within('threading', 'current_thread currentThread main_thread');
 const THREADS = {
-  classes: [THREAD, 'threading.Timer', 'multiprocessing.dummy.Process'],
-  returns: {
-    ...Object.fromEntries(GIVE_THREADS.map((name) => [name, THREAD])),
-    'threading.enumerate': 'list of threads',
-    'list of threads.__iter__': THREAD,
-  },
+  classes: ['threading.Thread', 'threading.Timer', 'multiprocessing.dummy.Process'],
+  includesClass: true,
 };
 
-function likely(name: RegExp): Receivers['isLikely'] {
+function likely(name: RegExp): Receivers['isTelling'] {
   return (receiver, file) => name.test(receiver.text) || mentions(file, 'threading');
 }
 
-function getter(attribute: string): Change {
-  return ({ name, call, values }) =>
-    call && values?.length === 0
-      ? safe(replaceRange({ start: name.start, end: call.end }, attribute))
-      : manual(`Read the \`${attribute}\` attribute.`);
+function getter(member: Member, attribute: string): Finding {
+  const { name, call } = member;
+  return call && valuesPassed(member)?.length === 0
+    ? safe(replaceRange({ start: name.start, end: call.end }, attribute))
+    : manual(`Read the \`${attribute}\` attribute.`);
 }
 
-function setter(attribute: string): Change {
-  return ({ receiver, call, values = [] }, file) => {
-    const statement = call && asStatement(call);
-    const [value] = values;
-    // `super()` reads properties but cannot set them.
-    const isSuper = file.refersTo(receiver.get('function'), 'builtins.super');
-    if (!statement || !value || values.length > 1 || isSuper)
-      return manual(`Assign to the \`${attribute}\` attribute.`);
-    const isOrderFree =
-      isDottedName(receiver) ||
-      file.refersTo(receiver.get('function'), ...GIVE_THREADS) ||
-      !value.text.includes('(');
-    return safeUnless(
-      !isOrderFree && 'An assignment evaluates the value before the thread.',
-      replace(statement, py([``, `.${attribute} = `, ''], receiver, value)),
-    );
-  };
+function setter(member: Member, attribute: string, file: PythonFile): Finding {
+  const { receiver, call } = member;
+  const values = valuesPassed(member) ?? [];
+  const statement = call && asStatement(call);
+  const [value] = values;
+  // `super()` reads properties but cannot set them.
+  const isSuper = file.refersTo(receiver.get('function'), 'builtins.super');
+  if (!statement || !value || values.length > 1 || isSuper)
+    return manual(`Assign to the \`${attribute}\` attribute.`);
+  const isOrderFree =
+    isDottedName(receiver) ||
+    file.refersTo(receiver.get('function'), ...GIVE_THREADS) ||
+    !value.text.includes('(');
+  return safeUnless(
+    !isOrderFree && 'An assignment evaluates the value before the thread.',
+    replace(statement, py([``, `.${attribute} = `, ''], receiver, value)),
+  );
+}
+
+function accessors(attribute: string): MemberCheck {
+  return (member, file) =>
+    member.name.text.startsWith('set')
+      ? setter(member, attribute, file)
+      : getter(member, attribute);
 }
 
 export default defineRewrite({
@@ -70,30 +71,39 @@ export default defineRewrite({
         'threading.activeCount': 'threading.active_count',
       },
     }),
-    methodVisitor(
-      { ...THREADS, isLikely: likely(/thread/i) },
-      { isAlive: renameTo('is_alive') },
-      '3.9',
+    memberVisitor(
+      { ...THREADS, names: ['isAlive'], isTelling: likely(/thread/i), gone: '3.9' },
+      renameTo('is_alive'),
     ),
-    methodVisitor(
-      { ...THREADS, isLikely: () => true },
-      { isDaemon: getter('daemon'), setDaemon: setter('daemon') },
+    memberVisitor(
+      { ...THREADS, names: ['isDaemon', 'setDaemon'], isTelling: () => true },
+      accessors('daemon'),
     ),
-    methodVisitor(
-      { ...THREADS, isLikely: ({ text }) => /thread\w*(\(\))?$/i.test(text) },
-      { getName: getter('name'), setName: setter('name') },
-    ),
-    methodVisitor(
+    memberVisitor(
       {
-        classes: [EVENT],
-        returns: { 'threading.Timer.finished': EVENT },
-        isLikely: likely(/event$/i),
+        ...THREADS,
+        names: ['getName', 'setName'],
+        isTelling: ({ text }) => /thread\w*(\(\))?$/i.test(text),
       },
-      { isSet: renameTo('is_set') },
+      accessors('name'),
     ),
-    methodVisitor(
-      { classes: ['threading.Condition'], isLikely: likely(/cond/i) },
-      { notifyAll: renameTo('notify_all') },
+    memberVisitor(
+      {
+        names: ['isSet'],
+        classes: ['threading.Event'],
+        includesClass: true,
+        isTelling: likely(/event$/i),
+      },
+      renameTo('is_set'),
+    ),
+    memberVisitor(
+      {
+        names: ['notifyAll'],
+        classes: ['threading.Condition'],
+        includesClass: true,
+        isTelling: likely(/cond/i),
+      },
+      renameTo('notify_all'),
     ),
   ],
 });

@@ -1,5 +1,12 @@
-import { defineRewrite, type Node, type PythonFile } from '../../src/engine/api/index.js';
-import { advise, methodVisitor, renameTo, type Change, type Receivers } from './shared/methods.js';
+import {
+  defineRewrite,
+  manual,
+  memberVisitor,
+  renameMember,
+  type Lineage,
+  type Node,
+  type PythonFile,
+} from '../../src/engine/api/index.js';
 import { within } from './shared/places.js';
 
 const TEST_CASES = [
@@ -37,63 +44,46 @@ const ALIASES: Record<string, string[]> = {
   assertNotRegex: ['assertNotRegexpMatches'],
 };
 
-/** The classes of this file that name this one as a base. */
-function subclassesOf(definition: Node, file: PythonFile): Node[] {
-  return file.scopes.references(definition.get('name')?.text ?? '').flatMap((use) => {
-    const subclass = use.parent?.field === 'superclasses' ? use.parent.parent : undefined;
-    return subclass && subclass.start > definition.start ? subclass : [];
-  });
+const NEW_NAMES = new Map(
+  Object.entries(ALIASES).flatMap(([to, olds]) => olds.map((old) => [old, to] as const)),
+);
+
+/** An outside base with `Test` in its name counts, since its source cannot be followed. */
+function isTestCase({ classes }: Lineage): boolean {
+  return classes.some((base) => /Test\w*$/.test(base));
 }
 
-function isOnlyMixedIntoTests(mixin: Node, file: PythonFile): boolean {
-  return file.once(mixin, () => {
-    const users = subclassesOf(mixin, file);
-    return (
-      users.length > 0 &&
-      users.every((user) => file.isSubclass(user, TEST_CASES) || isOnlyMixedIntoTests(user, file))
-    );
-  });
+/** Whether this is `self` in a test case, or in a mixin that only test cases use. */
+function isSelfOfTest(receiver: Node, file: PythonFile): boolean {
+  const { repository } = file;
+  const type = receiver.text === 'self' ? file.typeOf(receiver) : undefined;
+  if (!type) return false;
+  if (isTestCase(type)) return true;
+  const users = repository
+    .subclassesOf(type.name)
+    .filter(({ id }) => repository.subclassesOf(id).length === 0);
+  return users.length > 0 && users.every(({ id }) => isTestCase(repository.lineageOf(id)));
 }
-
-/** Such as a project's own `BaseTest`, which this file cannot follow to its end. */
-function importsTestBase(receiver: Node, file: PythonFile): boolean {
-  const bases = receiver.text === 'self' ? (file.typeOf(receiver)?.classes ?? []) : [];
-  return (
-    !bases.some((base) => TEST_CASES.includes(base)) && bases.some((base) => /Test\w*$/.test(base))
-  );
-}
-
-function alias(to: string): Change {
-  return (use, file) => {
-    const finding = renameTo(to)(use, file);
-    return finding && importsTestBase(use.receiver, file)
-      ? { ...finding, inherited: use.name.text }
-      : finding;
-  };
-}
-
-const testCases: Receivers = {
-  classes: TEST_CASES,
-  // A module has `assert_` as a function, as numpy.testing does.
-  isLikely: (receiver, file) => file.qualifiedName(receiver) === undefined,
-  verdict(receiver, file) {
-    const own = receiver.text === 'self' ? file.typeOf(receiver)?.definitions[0] : undefined;
-    if (!own || file.isSubclass(own, TEST_CASES)) return undefined;
-    return isOnlyMixedIntoTests(own, file) || importsTestBase(receiver, file) ? 'yes' : 'unknown';
-  },
-};
 
 export default defineRewrite({
   id: 'unittest-aliases',
   why: 'Python 3.12 removed the old names of the assertions in unittest.',
   requires: { python: '3.5' },
   gone: '3.12',
-  ...methodVisitor(testCases, {
-    ...Object.fromEntries(
-      Object.entries(ALIASES).flatMap(([to, olds]) => olds.map((old) => [old, alias(to)])),
-    ),
-    assertDictContainsSubset: advise(
-      'Compare `actual` with `{**actual, **subset}` through `assertEqual`.',
-    ),
-  }),
+  ...memberVisitor(
+    {
+      names: [...NEW_NAMES.keys(), 'assertDictContainsSubset'],
+      classes: TEST_CASES,
+      includesClass: true,
+      isConventional: isSelfOfTest,
+      // A module has `assert_` as a function, as numpy.testing does.
+      isTelling: (receiver, file) => file.qualifiedName(receiver) === undefined,
+    },
+    (member, file) => {
+      const to = NEW_NAMES.get(member.name.text);
+      return to
+        ? renameMember(member, to, file)
+        : manual('Compare `actual` with `{**actual, **subset}` through `assertEqual`.');
+    },
+  ),
 });

@@ -3,7 +3,7 @@ import {
   joined,
   removeDeadCode,
   replace,
-  safe,
+  safeUnless,
   type Edit,
   type Finding,
   type Node,
@@ -11,6 +11,7 @@ import {
 } from '../../../src/engine/api/index.js';
 import { shapesScope, turnsAway, unwrap } from '../../shared/dead-code.js';
 import { outcomeOf } from './outcomes.js';
+import { riskOfSuppliedName } from './supplied-names.js';
 
 /** Such as a lone `unicode`, which is there only to fail. */
 function isProbe(statement: Node): boolean {
@@ -53,7 +54,7 @@ export function settleAttempt(statement: Node, file: PythonFile): Finding | unde
   if (outcome !== 'works') {
     const dead = [body, ...handlers.slice(1), ...(otherwise ? [otherwise] : [])];
     return shrugsOff(handler, outcome) && !shapesScope(dead, () => false)
-      ? safe(unwrap(statement, fallback))
+      ? safeUnless(riskOfSuppliedName(body, file), unwrap(statement, fallback))
       : undefined;
   }
   const isNeeded =
@@ -61,7 +62,7 @@ export function settleAttempt(statement: Node, file: PythonFile): Finding | unde
     turnsAway({ dead: handlers, edits: [] }) ||
     shapesScope(handlers, () => false);
   const edit = !isNeeded && keepBody(statement, body, otherwise);
-  return edit ? safe(edit) : undefined;
+  return edit ? safeUnless(riskOfSuppliedName(body, file), edit) : undefined;
 }
 
 /**

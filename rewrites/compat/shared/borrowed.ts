@@ -11,12 +11,14 @@ import {
   replace,
   safe,
   safeUnless,
+  withRisk,
   type Finding,
   type ImportBinding,
   type Node,
   type PythonFile,
   type Visitor,
 } from '../../../src/engine/api/index.js';
+import { patchKeysOf, riskOfPatches } from '../../shared/patches.js';
 import { dropBuiltinImport, dropImport } from './drop-import.js';
 import type { Library, Member } from './library.js';
 import { builtinOf, dotted, type Move } from './moves.js';
@@ -47,7 +49,6 @@ class CompatImport {
 
   findings(): Finding[] {
     const { binding, file, library, origin } = this;
-    file.names.doubt = undefined;
     const uses = file.scopes.usesOf(binding);
     const move = library.moveOf(origin.member, file);
     const isBuiltin = move && builtinOf(move) === binding.name;
@@ -60,16 +61,15 @@ class CompatImport {
     return isBuiltin ? [] : uses.flatMap((use) => this.checkUse(use) ?? []);
   }
 
-  /** Each finding bears its own doubts, and passes none to the next. */
   private located(finding: Finding, at: Node, risk?: string): Finding {
-    const { names } = this.file;
-    const reason = this.origin.risk ?? risk ?? names.doubt;
-    names.doubt = undefined;
-    return {
-      ...finding,
-      ...(finding.level === 'safe' && safeUnless(reason, ...finding.edits)),
-      at,
-    };
+    return { ...withRisk(finding, this.origin.risk ?? risk), at };
+  }
+
+  /** A patch of the library, or of this module's name for it, would no longer reach the use. */
+  private riskOfPatch(use: Node): string | undefined {
+    const { file, library } = this;
+    const keys = patchKeysOf(use, file).filter((key) => !library.movesPatchOf?.(key, file));
+    return riskOfPatches(keys, file);
   }
 
   private get isInText(): boolean {
@@ -161,13 +161,12 @@ class CompatImport {
 
   private checkUse(use: Node): Finding | undefined {
     const { library, origin } = this;
-    this.file.names.doubt = undefined;
     if (isProbe(use) || !this.isOwn(use)) return undefined;
     let member = origin.member;
     for (const node of chainFrom(use)) {
       if (node !== use) member = [member, node.get('attribute')?.text].filter(Boolean).join('.');
       const finding = isTarget(node) ? undefined : this.replacement(node, member);
-      if (finding) return this.located(finding, node);
+      if (finding) return this.located(finding, node, this.riskOfPatch(node));
     }
     const advice = library.covers(member) && library.adviceOn?.(member);
     const isRead = !chainFrom(use).some(isTarget);
@@ -218,12 +217,7 @@ function checkStatement(statement: Node, library: Library, file: PythonFile): Fi
 export function borrowedFrom(library: Library): Visitor {
   return {
     looksAt: { ...library.trigger, nodes: ['module'] },
-    check(_, file) {
-      const findings = file.scopes.importStatements.flatMap((statement) =>
-        checkStatement(statement, library, file),
-      );
-      file.names.doubt = undefined;
-      return findings;
-    },
+    check: (_, file) =>
+      file.scopes.importStatements.flatMap((statement) => checkStatement(statement, library, file)),
   };
 }

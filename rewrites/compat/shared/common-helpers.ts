@@ -2,24 +2,20 @@
 import { py, ref, replace, safe } from '../../../src/engine/api/index.js';
 import { unary } from './calls.js';
 import { idleDecorator, withMetaclass } from './class-helpers.js';
-import { dictHelpers, view } from './dict-helpers.js';
+import { view } from './dict-helpers.js';
 import type { Helper } from './library.js';
 import { raiseFrom } from './raise-helpers.js';
 import { TYPE_TUPLE_HELPERS } from './type-tuples.js';
 
 /** For the flags that version-check leaves, as in a guard. */
 function versionFlag(test: string): Helper {
-  return (use, file) => ({
-    ...safe(replace(use, py`${ref('sys.version_info')}${test}`)),
-    through: [file.qualifiedName(use) ?? []].flat(),
-  });
+  return (use) => safe(replace(use, py`${ref('sys.version_info')}${test}`));
 }
 
 export const plainView = (method: string): Helper => unary((mapping) => view(mapping, method));
 
 export const COMMON_HELPERS: [string, Helper][] = [
   ...TYPE_TUPLE_HELPERS,
-  ...dictHelpers('view', plainView),
   ['with_metaclass', withMetaclass],
   ['python_2_unicode_compatible', idleDecorator],
   ['raise_from', raiseFrom],

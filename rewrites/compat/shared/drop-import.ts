@@ -1,9 +1,11 @@
 import {
   contains,
+  describePlace,
   removeElement,
   safe,
   scopeOf,
   unsafe,
+  withRisk,
   type Binding,
   type Finding,
   type ImportBinding,
@@ -39,7 +41,15 @@ export function dropBuiltinImport(binding: ImportBinding, file: PythonFile): Fin
   const { text } = file.source;
   // A file that replaces the builtin imports it to keep the original.
   const isPatched = new RegExp(`builtins(__)?(\\.${name} *=[^=]|, *['"]${name}['"])`).test(text);
-  return isPatched || overridesAnother(binding, file) ? undefined : dropImport(binding, file);
+  const finding =
+    isPatched || overridesAnother(binding, file) ? undefined : dropImport(binding, file);
+  if (!finding || file.scopes.usesOf(binding).length === 0) return finding;
+  const patch = file.repository.patchOf(`builtins.${name}`, true);
+  return withRisk(
+    finding,
+    patch &&
+      `${describePlace(patch.place)} replaces the builtin \`${name}\`, which would then catch this module's uses too.`,
+  );
 }
 
 /** Removes an import that the file itself does not need, unless another is known to. */
@@ -51,7 +61,7 @@ export function dropImport(binding: ImportBinding, file: PythonFile): Finding | 
   const removal = removeElement(imported.specifier);
   if (!file.isReExported(binding)) return safe(removal);
   const isTaken =
-    file.settings.exported.includes(name) ||
+    file.repository.takerOf(name) !== undefined ||
     scopeOf(node).is('class_definition') ||
     (text.includes('__all__') && new RegExp(`['"]${name}['"]`).test(text));
   return isTaken ? undefined : unsafe(`Other code may import \`${name}\` from here.`, removal);

@@ -19,6 +19,8 @@ export interface Library {
   covers(member: string): boolean;
   moveOf(member: string, file: PythonFile): Move | undefined;
   helperOf?(member: string): Helper | undefined;
+  /** Whether the rewrite also changes the test's patch that `patchOf` finds under this key. */
+  movesPatchOf?(key: string, file: PythonFile): boolean;
   /** For a use that stays. */
   adviceOn?(member: string): string | undefined;
 }

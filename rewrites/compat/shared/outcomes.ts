@@ -12,8 +12,6 @@ import { isAlwaysAbsent, isAlwaysPresent, isModule } from './standard-imports.js
 /** A failure comes before anything else has happened. Undefined where Pythons differ, or may. */
 export type Outcome = 'works' | 'ImportError' | 'NameError' | 'AttributeError' | undefined;
 
-const PATCHED_BUILTIN = /builtins?(__)?(\.|\[['"]|, *['"])\w+/g;
-
 function ofImport(statement: Node, file: PythonFile): Outcome {
   const names = file.scopes
     .importsOf(statement)
@@ -33,15 +31,7 @@ function fallsToBuiltins(name: Node, file: PythonFile): boolean {
     scopeOf(node) === scope && (contains(attempt, node) || node.start > attempt.end);
   const runsOnce = !scopeOf(name).parent && !name.ancestor('for_statement', 'while_statement');
   return (
-    file.scopes.starImports.length === 0 &&
-    bindings.every(({ node }) => runsOnce && isLater(node)) &&
-    !file
-      .once(
-        PATCHED_BUILTIN,
-        () =>
-          new Set(file.source.text.match(PATCHED_BUILTIN)?.map((found) => /\w+$/.exec(found)?.[0])),
-      )
-      .has(name.text)
+    file.scopes.starImports.length === 0 && bindings.every(({ node }) => runsOnce && isLater(node))
   );
 }
 

@@ -31,13 +31,12 @@ function asBytesLiteral(value: Node, foreign: RegExp): string | undefined {
 
 /** Annotations are not trusted: these helpers are called where the author was unsure. */
 function isSurely(type: string, value: Node, file: PythonFile): boolean {
-  const made = unwrapped(file.valueOf(value) ?? value);
-  const isOwnFunction = file.valueOf(made.get('function') ?? made) !== undefined;
-  return (
-    !made.is('identifier', 'attribute') &&
-    !isOwnFunction &&
-    file.isInstance(made, [`builtins.${type}`]) === true
-  );
+  return file.types
+    .possibleTypesOf(value)
+    .every(
+      ({ kind, name, isDeclared }) =>
+        kind === 'instance' && name === `builtins.${type}` && !isDeclared,
+    );
 }
 
 export const latin1Bytes = unary(

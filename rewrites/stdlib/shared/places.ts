@@ -7,6 +7,7 @@ import {
   wrapped,
   type Finding,
   type Node,
+  type PythonFile,
 } from '../../../src/engine/api/index.js';
 
 /** The attribute that is read from a value: `b` for the `a` of `a.b`. */
@@ -43,6 +44,10 @@ export function caughtAround(node: Node): Node[] {
 /** Code that checks a version first already knows. */
 export function manualUnlessGuarded(node: Node, advice: string): Finding | undefined {
   return isBehindFeatureTest(node) ? undefined : manual(advice);
+}
+
+export function mentions(file: PythonFile, ...words: string[]): boolean {
+  return words.some((word) => file.source.lexed.words.has(word));
 }
 
 export function lastName(qualified: string | undefined): string {
