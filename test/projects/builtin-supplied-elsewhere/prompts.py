@@ -1,0 +1,4 @@
+try:
+    ask = raw_input
+except NameError:
+    ask = input
