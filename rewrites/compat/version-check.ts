@@ -5,8 +5,9 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import type { Decide } from '../shared/conditions.js';
+import { Conditions, type Decide } from '../shared/conditions.js';
 import { runsOnlyOnTargets } from '../shared/dead-code.js';
+import { riskOfPatchedCondition } from '../shared/patches.js';
 import { settledBranches } from '../shared/settled-branches.js';
 import { decideComparison, resolved, versionTuple, type BoundOf } from '../shared/version-order.js';
 import { memberOfSix } from './shared/six-modules.js';
@@ -86,7 +87,8 @@ function originOf(node: Node, file: PythonFile): string | undefined {
   return definition.kind === 'external' ? definition.name : name;
 }
 
-const decide: Decide = (node, file) => {
+/** A flag from a module that is not known here is judged by its name, with a risk. */
+const decideHere: Decide = (node, file) => {
   const answer = decideComparison(node, file, boundOf);
   if (answer !== undefined || !file.supports({ python: '3.0' })) return answer;
   const [, owner = '', flag = ''] = /^(.*)\.(\w+)$/.exec(originOf(node, file) ?? '') ?? [];
@@ -99,6 +101,18 @@ const decide: Decide = (node, file) => {
   if (ofSix) return { isTrue, risk: ofSix.risk };
   if (!OWN_FLAGS.has(flag)) return undefined;
   return { isTrue, risk: `\`${flag}\` is defined elsewhere, and is taken to mean what it says.` };
+};
+
+/** Reads a doubtful flag where the repository defines it. */
+const decide: Decide = (node, file) => {
+  const guess = decideHere(node, file);
+  const found = typeof guess === 'object' && guess.risk ? file.valueElsewhere(node) : undefined;
+  // A bare constant may be what this run leaves of a check, and a second run must change nothing.
+  if (!found || found.value.is('true', 'false')) return guess;
+  const verdict = new Conditions(found.file, decideHere).verdictOn(found.value);
+  return (
+    verdict && { ...verdict, risk: verdict.risk ?? riskOfPatchedCondition(found.value, found.file) }
+  );
 };
 
 export default defineRewrite({

@@ -13,7 +13,7 @@ import {
 } from '../../src/engine/api/index.js';
 import { Conditions, keepOperand, type Decide, type Verdict } from './conditions.js';
 import { dropUnreachable, prune, shapesScope, turnsAway } from './dead-code.js';
-import { patchKeysOf, riskOfPatches } from './patches.js';
+import { riskOfPatchedCondition } from './patches.js';
 
 interface Mention {
   words: readonly string[];
@@ -59,21 +59,6 @@ function conditionsWith(words: readonly string[], file: PythonFile): Set<Node> {
     for (const use of bindings.flatMap((binding) => file.scopes.usesOf(binding))) pending.add(use);
   }
   return found;
-}
-
-/** The names that decide a condition, through flags. A test may replace one to reach the other branch. */
-function namesIn(condition: Node, file: PythonFile): Node[] {
-  const parts = new Set([condition]);
-  const names: Node[] = [];
-  for (const part of parts) {
-    for (const node of part.descendants()) {
-      if (!node.is('identifier', 'attribute') || node.field === 'attribute') continue;
-      const value = file.valueOf(node);
-      if (value && !value.is('function_definition', 'class_definition')) parts.add(value);
-      if (/^[\w.]+$/.test(node.text) && (value ?? file.qualifiedName(node))) names.push(node);
-    }
-  }
-  return names;
 }
 
 class Branches {
@@ -163,8 +148,7 @@ export function settledBranches(mention: Mention, decide: Decide): Visitor {
       return [...conditionsWith(mention.words, file)].flatMap((condition) => {
         const finding = branches.check(condition);
         if (!finding) return [];
-        const keys = namesIn(condition, file).flatMap((name) => patchKeysOf(name, file));
-        return { ...withRisk(finding, riskOfPatches(keys, file)), at: condition };
+        return { ...withRisk(finding, riskOfPatchedCondition(condition, file)), at: condition };
       });
     },
   };

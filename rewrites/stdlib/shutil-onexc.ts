@@ -11,9 +11,10 @@ import {
 } from '../../src/engine/api/index.js';
 import { manualUnlessGuarded } from './shared/places.js';
 
-function ignoresThirdArgument(handler: Node, file: PythonFile): boolean {
+function ignoresThirdArgument(handler: Node, caller: PythonFile): boolean {
   if (handler.is('none')) return true;
-  const definition = file.valueOf(handler) ?? handler;
+  const { file = caller, value: definition = caller.valueOf(handler) ?? handler } =
+    caller.valueElsewhere(handler) ?? {};
   if (!definition.is('lambda', 'function_definition') || decoratorsOf(definition).length > 0)
     return false;
   const parameters = (definition.get('parameters')?.children ?? []).slice(0, 3);

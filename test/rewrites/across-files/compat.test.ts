@@ -4,12 +4,23 @@ const CHECK = lines('import sys', 'if sys.version_info < (3,):', '    old()');
 const OWN_FLAG = lines('import sys', 'OLD = sys.version_info < (3,)', 'if OLD:', '    old()');
 const FLAG = lines('from compat import PY2', 'if PY2:', '    old()');
 const NAME = lines('try:', '    text = unicode', 'except NameError:', '    text = str');
-const QUEUE = lines('try:', '    import Queue as q', 'except ImportError:', '    import queue as q');
+const QUEUE = lines(
+  'try:',
+  '    import Queue as q',
+  'except ImportError:',
+  '    import queue as q',
+);
 const JSON_ = lines('try:', '    import json', 'except ImportError:', '    json = None');
 const ITEMS = lines('import six', 'for item in six.iteritems(a):', '    print(item)');
 const INPUT = lines('import six', 'def ask():', '    return six.moves.input()');
 const FUTURE = lines('from future.utils import iteritems', 'print(iteritems(a))');
-const META = lines('import six', 'from other import Meta', '@six.add_metaclass(Meta)', 'class A:', '    pass');
+const META = lines(
+  'import six',
+  'from other import Meta',
+  '@six.add_metaclass(Meta)',
+  'class A:',
+  '    pass',
+);
 const MOCK = 'from unittest import mock\n';
 
 function cleanAmong(text: string, others: Record<string, string>, python = '3.11') {
@@ -37,11 +48,30 @@ test.each([
     `${MOCK}import app\nmock.patch("builtins.open")\n`,
     3,
   ],
-  ['a misspelt assertion', 'import mock\n', 'from app import mock\nmock.Mock().called_with(1)\n', 2],
+  [
+    'a misspelt assertion',
+    'import mock\n',
+    'from app import mock\nmock.Mock().called_with(1)\n',
+    2,
+  ],
 ])('holds a change back for %s, and names the place', (_, text, test, line) => {
   const result = cleanAmong(text, { 'test_app.py': test });
   expect(result.text).toBe(text);
   expect(result.notices.map(({ message }) => message).join()).toContain(`test_app.py:${line}`);
+});
+
+test('reads a flag where another file defines it', () => {
+  const compat = 'import sys\nPY2 = sys.version_info[0] == 2\n';
+  expect(cleanAmong(FLAG, { 'compat.py': compat }).text).not.toContain('old()');
+  for (const target of ['compat.PY2', 'app.PY2', 'compat.sys', 'sys.version_info']) {
+    const others = { 'compat.py': compat, 'test_app.py': `${MOCK}mock.patch("${target}")\n` };
+    expect(cleanAmong(FLAG, others).text).toBe(FLAG);
+  }
+});
+
+test('neither changes nor lists a flag that only has the name of a version', () => {
+  const others = { 'compat.py': 'import os\nPY2 = "USE_PY2" in os.environ\n' };
+  expect(cleanAmong(FLAG, others)).toMatchObject({ text: FLAG, notices: [] });
 });
 
 test('keeps the backport of mock for a file that takes a newer member from it', () => {
@@ -51,11 +81,36 @@ test('keeps the backport of mock for a file that takes a newer member from it', 
 });
 
 test.each([
-  ['a flag of six that a module passes on', FLAG, { 'compat.py': 'from six import PY2\n' }, 'old()'],
-  ['a check, beside another patch', CHECK, { 'other.py': `${MOCK}mock.patch("sys.argv")\n` }, 'old'],
-  ['a name, beside another builtin', NAME, { 'other.py': 'import builtins\nbuiltins._ = a\n' }, 'try'],
-  ['an import, beside another stub', JSON_, { 'other.py': 'import sys\nsys.modules["a"] = b\n' }, 'try'],
-  ['a move whose patch moves too', INPUT, { 'other.py': `${MOCK}mock.patch("six.moves.input")\n` }, 'six'],
+  [
+    'a flag of six that a module passes on',
+    FLAG,
+    { 'compat.py': 'from six import PY2\n' },
+    'old()',
+  ],
+  [
+    'a check, beside another patch',
+    CHECK,
+    { 'other.py': `${MOCK}mock.patch("sys.argv")\n` },
+    'old',
+  ],
+  [
+    'a name, beside another builtin',
+    NAME,
+    { 'other.py': 'import builtins\nbuiltins._ = a\n' },
+    'try',
+  ],
+  [
+    'an import, beside another stub',
+    JSON_,
+    { 'other.py': 'import sys\nsys.modules["a"] = b\n' },
+    'try',
+  ],
+  [
+    'a move whose patch moves too',
+    INPUT,
+    { 'other.py': `${MOCK}mock.patch("six.moves.input")\n` },
+    'six',
+  ],
   ['a plain metaclass', META, { 'other.py': 'class Meta(type):\n    size = 1\n' }, 'object'],
   [
     'text that another file makes',
@@ -70,17 +125,25 @@ test.each([
 });
 
 test('hands `object` to a metaclass from another file that reads its bases', () => {
-  const other = 'class Meta(type):\n    def __init__(cls, name, bases, body):\n        print(bases)\n';
+  const other =
+    'class Meta(type):\n    def __init__(cls, name, bases, body):\n        print(bases)\n';
   expect(cleanAmong(META, { 'other.py': other }).text).toContain('(object, metaclass=Meta)');
 });
 
 test("does not trust another file's annotation of text", () => {
   const text = 'import six\nfrom other import name\nprint(six.ensure_text(name()))\n';
-  expect(cleanAmong(text, { 'other.py': 'def name() -> str:\n    return read()\n' }).text).toBe(text);
+  expect(cleanAmong(text, { 'other.py': 'def name() -> str:\n    return read()\n' }).text).toBe(
+    text,
+  );
 });
 
 describe('the import that only a dead branch used', () => {
-  const text = lines('import sys', 'import codec', 'if sys.version_info < (3,):', '    codec.old()');
+  const text = lines(
+    'import sys',
+    'import codec',
+    'if sys.version_info < (3,):',
+    '    codec.old()',
+  );
 
   test.each([
     ['registers a function', { 'codec.py': 'import hooks\n@hooks.register\ndef old(): ...\n' }],

@@ -10,7 +10,11 @@ const WORKER = lines(
   '    def retry(self):',
   '        self.log.warn("again")',
 );
-const LABEL = lines('import threading', 'def label(t: threading.Thread):', '    return t.getName()');
+const LABEL = lines(
+  'import threading',
+  'def label(t: threading.Thread):',
+  '    return t.getName()',
+);
 const NOW = lines('from datetime import datetime', 'def now():', '    return datetime.utcnow()');
 const CASE = lines(
   'from base import Base',
@@ -23,7 +27,7 @@ const RUN = lines('import subprocess', 'subprocess.run(a, universal_newlines=Tru
 const MOCK = 'from unittest import mock\n';
 
 function cleanAmong(text: string, others: Record<string, string>) {
-  return clean(text, { path: 'app.py', others });
+  return clean(text, { path: 'app.py', python: '3.12', others });
 }
 
 test.each([
@@ -87,6 +91,12 @@ test.each([
     'from feed import root\nfor item in root.findall("a"):\n    print(item.getchildren())\n',
     { 'feed.py': 'from xml.etree import ElementTree\nroot = ElementTree.parse(a).getroot()\n' },
     'list(item)',
+  ],
+  [
+    'a handler of rmtree from another file',
+    'import shutil\nfrom disk import retry\nshutil.rmtree(a, onerror=retry)\n',
+    { 'disk.py': 'def retry(act, path, _):\n    act(path)\n' },
+    'onexc=retry',
   ],
   [
     'utcnow, beside an unrelated method of that name',
