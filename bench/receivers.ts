@@ -8,6 +8,7 @@ import { basename, join, relative, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { families } from '../rewrites/registry.js';
 import { PythonFile } from '../src/engine/api/file.js';
+import { isGenerated } from '../src/files/vendored-and-generated.js';
 import { createIndex } from '../src/index/repository-index.js';
 import { Libraries } from '../src/semantics/family.js';
 import type { ValueType } from '../src/semantics/types/value.js';
@@ -69,7 +70,7 @@ async function probe(root: string, copy: string): Promise<Map<string, Claim>> {
   for (const path of paths) {
     await setImmediate();
     const source = new Source(readFileSync(join(root, path), 'utf8'));
-    if (source.fault) continue;
+    if (source.fault || isGenerated(path, Buffer.from(source.text))) continue;
     const file = new PythonFile(source, { ...settings, path });
     const named = namedReceivers(file);
     const splice = new Splice(

@@ -20,6 +20,12 @@ export default {
       within('flask', 'Flask.logger current_app.logger'),
       within('celery.utils.log', 'get_logger get_task_logger'),
     ),
+    // These are functions, although they are spelled like classes.
+    giving('typing.IO', within('tempfile', 'TemporaryFile')),
+    giving('tempfile._TemporaryFileWrapper', within('tempfile', 'NamedTemporaryFile')),
+    giving('_thread.LockType', within('threading', 'Lock')),
+    giving('multiprocessing.managers.SyncManager', within('multiprocessing', 'Manager')),
+    giving('multiprocessing.sharedctypes.Synchronized', within('multiprocessing', 'Value')),
     giving('threading.Thread', within('threading', 'current_thread currentThread main_thread')),
     giving(
       'pathlib.Path',

@@ -1,5 +1,7 @@
 /** Replaces what a file borrows from a compatibility library, starting from its imports. */
 import {
+  patchKeysOf,
+  riskOfPatches,
   isFallback,
   isTarget,
   isUsedInText,
@@ -18,7 +20,6 @@ import {
   type PythonFile,
   type Visitor,
 } from '../../../src/engine/api/index.js';
-import { patchKeysOf, riskOfPatches } from '../../shared/patches.js';
 import { dropBuiltinImport, dropImport } from './drop-import.js';
 import type { Library, Member } from './library.js';
 import { builtinOf, dotted, type Move } from './moves.js';

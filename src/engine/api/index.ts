@@ -13,7 +13,7 @@ export {
   type MemberSpec,
 } from './member.js';
 export { unknownReceiver, verdictOn, type Receivers, type Verdict } from './receiver.js';
-export { riskOfMock, riskOfOverride } from './risks.js';
+export { patchKeysOf, riskOfMock, riskOfOverride, riskOfPatches } from './risks.js';
 export { defineRewrite, type Visitor } from './rewrite.js';
 
 export { isTestFile } from '../../index/corpus.js';

@@ -19,6 +19,29 @@ export function describePatch({ place, isAssignment }: Patch, name: string): str
     : `${describePlace(place)} mocks \`${shown}\`, and may expect the old form.`;
 }
 
+/** `a`, `a.b` and `a.b.c` for `a.b.c`. */
+function prefixesOf(name: string): string[] {
+  return name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
+}
+
+/** The keys by which `patchOf` knows a dotted name: as this module spells it, and as it is qualified. */
+export function patchKeysOf(name: Node, file: PythonFile): string[] {
+  const spelled = prefixesOf(name.text);
+  const isGlobal = !file.scopes.lookup(spelled[0] ?? '', name).scope.parent;
+  return [
+    ...(isGlobal ? spelled.flatMap((each) => [`${file.path}:${each}`, `*:${each}`]) : []),
+    ...prefixesOf(file.qualifiedName(name) ?? '').slice(1),
+  ];
+}
+
+export function riskOfPatches(keys: readonly string[], file: PythonFile): string | undefined {
+  for (const key of new Set(keys)) {
+    const patch = file.repository.patchOf(key);
+    if (patch) return describePatch(patch, key);
+  }
+  return undefined;
+}
+
 function overridersOf(
   type: ValueType,
   member: string,
@@ -92,10 +115,8 @@ export function riskOfMock(
   const isLocal = types.every(
     ({ isExact, origins: from = [] }) => isExact && !from.some((origin) => origin.startsWith('*')),
   );
-  for (const name of new Set(isLocal ? names : [...names, `*.${member}`])) {
-    const patch = repository.patchOf(name);
-    if (patch) return describePatch(patch, name);
-  }
+  const patched = riskOfPatches(isLocal ? names : [...names, `*.${member}`], file);
+  if (patched) return patched;
   if (isLocal || types.every(({ variable, kind }) => variable === 'Self' || kind === 'reference'))
     return undefined;
   const setUp = repository.mockOf(member, calleeWord(receiver));

@@ -7,17 +7,12 @@ import type { Node } from '../../syntax/node.js';
 import { rootOf } from '../../syntax/shapes.js';
 import type { PythonFile } from '../api/file.js';
 import type { Rewrite } from '../api/rewrite.js';
-import { describePatch } from '../api/risks.js';
+import { patchKeysOf, riskOfPatches } from '../api/risks.js';
 import type { PlannedFix } from '../apply/planned-fix.js';
 import { followsPython } from '../catalogue.js';
 
 /** Their old forms raise no warning when they run. */
 const SILENT_FAMILIES = ['python', 'typing', 'compat'];
-
-/** `a`, `a.b` and `a.b.c` for `a.b.c`. */
-function prefixesOf(name: string): string[] {
-  return name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
-}
 
 /** The longest dotted name that the rewrite looked at. */
 function nameAround(candidate: Node): Node | undefined {
@@ -73,19 +68,8 @@ function riskOfPatch(
   file: PythonFile,
 ): string | undefined {
   const { repository, path } = file;
-  const qualified = file.qualifiedName(name);
-  const spelled =
-    name && file.scopes.lookup(rootOf(name).text, name).scope.parent === undefined
-      ? prefixesOf(name.text)
-      : [];
-  const old = [
-    ...spelled.flatMap((each) => [`${path}:${each}`, `*:${each}`]),
-    ...(qualified ? prefixesOf(qualified).slice(1) : []),
-  ];
-  for (const each of old) {
-    const patch = repository.patchOf(each);
-    if (patch) return describePatch(patch, each);
-  }
+  const patched = name && riskOfPatches(patchKeysOf(name, file), file);
+  if (patched) return patched;
   // A type in an annotation is never called, so no mock can catch it.
   const added = name?.ancestor('type', 'block')?.is('type') ? [] : fix.introduced;
   for (const each of added.flatMap((added) => [
