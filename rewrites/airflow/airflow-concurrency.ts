@@ -1,11 +1,13 @@
 import {
   argumentsOf,
   defineRewrite,
+  describePlace,
   manual,
   replace,
   safe,
   safeUnless,
   unsafe,
+  type PythonFile,
   type Visitor,
 } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
@@ -14,6 +16,7 @@ import {
   defaultArgument,
   forEveryDag,
   isDefaultArgs,
+  riskOfOwnArgument,
   taskMakerOf,
 } from './shared/tasks.js';
 
@@ -25,13 +28,27 @@ const asKeyword: Visitor = {
   check(word, file) {
     const call = callWithKeyword(word);
     if (!call) return undefined;
-    const isKnown = taskMakerOf(call, file) !== undefined || isDefaultArgs(call, file);
+    const isKnown = taskMakerOf(call, word.text, file) !== undefined || isDefaultArgs(call, file);
     if (!isKnown && !/(Operator|Sensor)$/.test(call.get('function')?.text ?? '')) return undefined;
     if (argumentsOf(call).keywords.has(NEW_NAME)) return BOTH;
     const edit = replace(word, NEW_NAME);
-    return isKnown ? safe(edit) : unsafe('The operator may read `task_concurrency` itself.', edit);
+    return isKnown ? safe(edit) : unsafe(riskOfOwnArgument(call, word.text, file), edit);
   },
 };
+
+/** A lookup would miss the new key, and a default under the new name beats a task's argument under the old. */
+function riskOfOldName({ repository }: PythonFile): string | undefined {
+  const use = repository
+    .usesOf({ word: 'task_concurrency', kinds: ['string', 'keyword', 'name'] })
+    .find(({ kind, action, name, passedTo = '' }) =>
+      kind === 'string'
+        ? name === 'task_concurrency' && action !== 'compare'
+        : passedTo !== '' && !/^(airflow\.|dict$)/.test(passedTo),
+    );
+  return (
+    use && `${describePlace(use.place)} also uses \`task_concurrency\`, and may go on doing so.`
+  );
+}
 
 const asDefault: Visitor = {
   looksAt: { strings: /^['"]task_concurrency['"]$/ },
@@ -39,9 +56,8 @@ const asDefault: Visitor = {
     const pair = defaultArgument(key, file);
     if (!pair) return undefined;
     if (pair.parent?.text.includes(NEW_NAME)) return BOTH;
-    const isRead = /(\[|\.(get|pop)\()\s*['"]task_concurrency/.test(file.source.text);
     return safeUnless(
-      isRead && 'This file also looks the key up by its old name.',
+      riskOfOldName(file),
       replace(key, key.text.replace('task_concurrency', NEW_NAME)),
     );
   },

@@ -5,7 +5,7 @@ import {
   safe,
   unsafe,
 } from '../../src/engine/api/index.js';
-import { callWithKeyword, taskMakerOf } from './shared/tasks.js';
+import { callWithKeyword, riskOfOwnArgument, taskMakerOf } from './shared/tasks.js';
 
 export default defineRewrite({
   id: 'airflow-provide-context',
@@ -17,9 +17,9 @@ export default defineRewrite({
     const call = callWithKeyword(word);
     const argument = word.parent;
     if (!call || !argument || !isEffectFree(argument)) return undefined;
-    if (taskMakerOf(call, file)) return safe(removeElement(argument));
+    if (taskMakerOf(call, word.text, file)) return safe(removeElement(argument));
     return /Python\w*(Operator|Sensor)$/.test(call.get('function')?.text ?? '')
-      ? unsafe('The operator may have a `provide_context` of its own.', removeElement(argument))
+      ? unsafe(riskOfOwnArgument(call, word.text, file), removeElement(argument))
       : undefined;
   },
 });

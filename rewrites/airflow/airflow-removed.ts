@@ -36,7 +36,7 @@ export default defineRewrite({
       looksAt: { words: ['sla'], needs: ['airflow'] },
       check(word, file) {
         const call = callWithKeyword(word);
-        return call && (taskMakerOf(call, file) ?? isDefaultArgs(call, file))
+        return call && (taskMakerOf(call, word.text, file) ?? isDefaultArgs(call, file))
           ? manual(SLA)
           : undefined;
       },

@@ -3,12 +3,14 @@ import {
   argumentsOf,
   callOf,
   defineRewrite,
+  describePlace,
   manual,
   ref,
   replace,
   safeUnless,
   type Finding,
   type Node,
+  type Place,
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { needing } from './shared/providers.js';
@@ -30,12 +32,35 @@ const OPERATORS = [
 const FOR_THE_HOOK =
   /^(runtime_parameters|warehouse|role|schema|authenticator|session_parameters)$/;
 
+/** Where this file, or one whose `default_args` it imports, has a `database` key. */
+function databaseDefault(file: PythonFile): Place | undefined {
+  const paths = file.source.nodesOfWord('default_args').flatMap((word) =>
+    (word.field === 'name' ? (word.parent?.get('value')?.descendants() ?? []) : [word]).flatMap(
+      (part) => {
+        const qualified = file.qualifiedName(part);
+        return (qualified && file.repository.definitionOf(qualified).place?.path) || [];
+      },
+    ),
+  );
+  return file.repository
+    .usesOf({ word: 'database', kinds: ['string'], actions: ['compare'], names: ['database'] })
+    .find(({ place }) => [file.path, ...paths].includes(place.path))?.place;
+}
+
 function riskOf(call: Node, database: string, file: PythonFile): string | undefined {
   const { keywords } = argumentsOf(call);
   if (!keywords.has(`${database}_conn_id`))
     return `The connection is taken to be \`${database}_default\`, but \`default_args\` may name another.`;
-  if (keywords.has('database') || /['"]database['"]\s*:/.test(file.source.text))
+  if (keywords.has('database'))
     return 'The new operator sets `database` on the hook in another way.';
+  const preset = databaseDefault(file);
+  if (preset)
+    return `${describePlace(preset)} may set \`database\`, which the new operator hands to the hook in another way.`;
+  const reader = file.repository
+    .usesOf({ word: `${database}_conn_id`, kinds: ['member'] })
+    .find(({ owner }) => owner !== 'self');
+  if (reader)
+    return `${describePlace(reader.place)} uses \`${database}_conn_id\`, which the new operator does not have.`;
   if (database === 'snowflake' || !file.supports({ airflow: '2.5' }))
     return 'The new operator may split the statements, or push the results to XCom, in another way.';
   return undefined;

@@ -32,7 +32,9 @@ export default defineRewrite({
         if (labelOf(string) !== 'trigger_rule') return undefined;
         const key = string.parent?.get('key');
         const call = string.ancestor('call');
-        const reachesAirflow = key ? defaultArgument(key, file) : call && taskMakerOf(call, file);
+        const reachesAirflow = key
+          ? defaultArgument(key, file)
+          : call && taskMakerOf(call, 'trigger_rule', file);
         // Nothing else spells the long name, but `dummy` could be anybody's.
         return reachesAirflow || old !== 'dummy'
           ? safe(replace(string, string.text.replace(old, RENAMED[old] ?? old)))

@@ -1,25 +1,29 @@
 import {
   argumentsOf,
   insertBefore,
-  isRedefined,
-  isTarget,
+  judgeMember,
   py,
   removeStatement,
   rootOf,
-  safe,
+  safeUnless,
   statementOf,
   withDecorators,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
+import {
+  constructorOf,
+  DEFAULT_SITES,
+  riskOfConstructor,
+  riskOfDefaultSite,
+  riskOfUnregister,
+  SITE_CLASSES,
+} from './shared/admin-sites.js';
 import { itemsOf } from './shared/assignments.js';
 import { hasComment } from './shared/comments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { adminMember, lastWord } from './shared/names.js';
 
-const ADMIN = ['django.contrib.admin', 'django.contrib.admin.sites', 'django.contrib.gis.admin'];
-const DEFAULT_SITES = ADMIN.map((module) => `${module}.site`);
-const SITE_CLASSES = ADMIN.map((module) => `${module}.AdminSite`);
 /** A name in lower case or all capitals may hold a list of models, unless it is as short as `FAQ`. */
 const CLASS_NAME = /^[A-Z](\w*[a-z]|[A-Z\d]{0,3}$)/;
 
@@ -35,16 +39,13 @@ function siteCall(statement: Node, method: string): Node | undefined {
   return call?.is('call') && lastWord(call.get('function')) === method ? call : undefined;
 }
 
-function registrationIn(statement: Node, file: PythonFile): Registration | undefined {
+function registrationIn(statement: Node): Registration | undefined {
   const call = siteCall(statement, 'register');
   const site = call?.get('function')?.get('object');
   if (!call || !site) return undefined;
-  const isSite =
-    file.refersTo(site, ...DEFAULT_SITES) ||
-    (file.isInstance(site, SITE_CLASSES) && !isRedefined('register', file));
   const { all, value } = argumentsOf(call);
   const [first, adminClass] = [value('model_or_iterable', 0), value('admin_class', 1)];
-  if (!isSite || all.length !== 2 || !first || !adminClass) return undefined;
+  if (all.length !== 2 || !first || !adminClass) return undefined;
   const models = itemsOf(first) ?? [first];
   const areClasses = models.every((model) => CLASS_NAME.test(lastWord(model)));
   return areClasses && models.length > 0 ? { statement, site, models, adminClass } : undefined;
@@ -67,8 +68,11 @@ function modelName(model: Node, file: PythonFile): string | undefined {
     file.scopes
       .lookup(model.text, model)
       .bindings.some(({ imported, value }) => !imported && !value?.is('class_definition'));
-  const name = file.qualifiedName(model)?.split('.').at(-1) ?? lastWord(model);
-  return !isAssigned && CLASS_NAME.test(name) ? name : undefined;
+  const qualified = file.qualifiedName(model);
+  const definition = qualified ? file.repository.definitionOf(qualified) : undefined;
+  if (isAssigned || definition?.kind === 'variable') return undefined;
+  const name = (definition?.name || qualified)?.split(/[.:]/).at(-1) ?? lastWord(model);
+  return CLASS_NAME.test(name) ? name : undefined;
 }
 
 function mayUnregister(call: Node, models: readonly Node[], file: PythonFile): boolean {
@@ -94,32 +98,6 @@ function isIndependent(
   return statement.children[0]?.is('assignment') === true && !mentions(adminClass);
 }
 
-/** The decorator makes an instance before the class's name, or anything below it, is bound. */
-function hasConstructor(definition: Node, file: PythonFile): boolean {
-  const defines = (method: string): boolean =>
-    file.scopes.bindingsIn(definition, method).length > 0;
-  const bases = argumentsOf(definition).positional.flatMap((base) => file.valueOf(base) ?? []);
-  return (
-    ['__init__', '__new__'].some(defines) ||
-    bases.some((base) => base.start < definition.start && hasConstructor(base, file))
-  );
-}
-
-/** After `admin.site = ...` the decorator would still use the site that Django made. */
-function replacesSite(file: PythonFile): boolean {
-  return file.once(replacesSite, () =>
-    file.source
-      .nodesOfWord('site')
-      .some(
-        ({ field, parent }) =>
-          field === 'attribute' &&
-          parent !== undefined &&
-          isTarget(parent) &&
-          file.refersTo(parent.get('object'), ...ADMIN),
-      ),
-  );
-}
-
 export default defineDjangoRewrite({
   id: 'django-admin-register',
   why: '@admin.register registers a ModelAdmin where it is defined.',
@@ -127,16 +105,14 @@ export default defineDjangoRewrite({
   looksAt: { attributes: ['register'], needs: ['django', 'class'] },
   check(attribute, file) {
     const statement = statementOf(attribute);
-    const registration = registrationIn(statement, file);
+    const registration = registrationIn(statement);
     const definition = registration && file.valueOf(registration.adminClass);
     if (!registration || !definition?.is('class_definition')) return undefined;
     const { site, models } = registration;
     const decorated = withDecorators(definition);
     const siblings = statement.parent === decorated.parent ? statement.parent?.children : undefined;
-    if (!siblings || decorated.start > statement.start || hasConstructor(definition, file))
-      return undefined;
+    if (!siblings || decorated.start > statement.start) return undefined;
     const isDefaultSite = file.refersTo(site, ...DEFAULT_SITES);
-    if (isDefaultSite && replacesSite(file)) return undefined;
     const needed = isDefaultSite ? models : [...models, site];
     if (!needed.every((name) => isBoundAbove(name, decorated, file))) return undefined;
     const between = siblings.slice(decorated.index + 1, statement.index);
@@ -146,8 +122,14 @@ export default defineDjangoRewrite({
       .references(registration.adminClass.text)
       .some((use) => use !== registration.adminClass && siteCall(statementOf(use), 'register'));
     if (isShared || hasComment(statement)) return undefined;
+    if (constructorOf(definition, file)?.place.path === file.path) return undefined;
+    const { verdict, risk } = isDefaultSite
+      ? { verdict: 'yes', risk: riskOfDefaultSite(file) }
+      : judgeMember(site, 'register', { classes: SITE_CLASSES }, file);
+    if (verdict !== 'yes') return undefined;
     const added = isDefaultSite ? models : [...models, py`site=${site}`];
-    return safe(
+    return safeUnless(
+      risk ?? riskOfUnregister(between, file) ?? riskOfConstructor(definition, file),
       insertBefore(decorated, py`@${adminMember('register', definition, file)}(${added})\n`),
       removeStatement(statement),
     );

@@ -1,4 +1,11 @@
-import { manual, replace, unsafe, type Node, type PythonFile } from '../../src/engine/api/index.js';
+import {
+  describePlace,
+  manual,
+  replace,
+  unsafe,
+  type Node,
+  type PythonFile,
+} from '../../src/engine/api/index.js';
 import { itemsOf, type Assignment } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { bindingsOf, readsOf, settingVisitor } from './shared/settings.js';
@@ -31,6 +38,13 @@ export default defineDjangoRewrite({
     if (edits.length === 0) return undefined;
     if (edits.length < items.length || isReadAsPairs(setting, file))
       return manual('List only the addresses, here and wherever the setting is extended or read.');
-    return unsafe('Other files may unpack the pairs, or add more of them.', ...edits);
+    const other = file.repository
+      .usesOf({ word: setting.target.text, kinds: ['member'] })
+      .find(({ owner = '' }) => owner.endsWith('settings'));
+    const place = other?.place ?? file.repository.takerOf(setting.target.text);
+    const risk = place
+      ? `${describePlace(place)} uses this setting, and may expect pairs.`
+      : 'An installed app may unpack the pairs.';
+    return unsafe(risk, ...edits);
   }),
 });

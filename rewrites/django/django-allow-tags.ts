@@ -1,4 +1,9 @@
-import { isTarget, removeStatement, safe } from '../../src/engine/api/index.js';
+import {
+  describePlace,
+  isTarget,
+  removeStatement,
+  safeUnless,
+} from '../../src/engine/api/index.js';
 import { assignmentTo } from './shared/assignments.js';
 import { defineDjangoRewrite } from './shared/define.js';
 
@@ -17,6 +22,15 @@ export default defineDjangoRewrite({
     const isRead = file.source
       .nodesOfWord('allow_tags')
       .some(({ parent }) => parent?.is('attribute') && !isTarget(parent));
-    return isFunction && !isRead ? safe(removeStatement(assignment.statement)) : undefined;
+    if (!isFunction || isRead) return undefined;
+    const reader = file.repository
+      .usesOf({ word: 'allow_tags', kinds: ['member', 'string'] })
+      .find(({ kind, action, name }) =>
+        kind === 'string' ? name === 'allow_tags' : action !== 'write',
+      );
+    return safeUnless(
+      reader && `${describePlace(reader.place)} reads \`allow_tags\`.`,
+      removeStatement(assignment.statement),
+    );
   },
 });

@@ -1,6 +1,8 @@
 import {
   argumentsOf,
   callOf,
+  isBehindFeatureTest,
+  memberVisitor,
   py,
   removeElement,
   replace,
@@ -14,7 +16,7 @@ import {
 } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { lastWord } from './shared/names.js';
-import { isInheritedAssertion } from './shared/tests.js';
+import { TEST_CASES } from './shared/tests.js';
 
 const OF_FORM = ['response', 'form', 'field', 'errors'];
 const OF_FORMSET = ['response', 'formset', 'form_index', 'field', 'errors'];
@@ -71,11 +73,9 @@ export default defineDjangoRewrite({
   since: '4.1',
   gone: '5.0',
   visitors: () => [
-    {
-      looksAt: { attributes: ASSERTIONS },
-      check: (attribute, file) =>
-        isInheritedAssertion(attribute, file) ? check(attribute, file) : undefined,
-    },
+    memberVisitor({ ...TEST_CASES, names: ASSERTIONS }, ({ node }, file) =>
+      isBehindFeatureTest(node) ? undefined : check(node, file),
+    ),
     { looksAt: { names: ASSERTIONS.map((name) => `pytest_django.asserts.${name}`) }, check },
   ],
 });

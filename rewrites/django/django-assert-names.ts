@@ -1,7 +1,7 @@
-import { isRedefined, replace, safe } from '../../src/engine/api/index.js';
+import { isBehindFeatureTest, memberVisitor, renameMember } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
 import { defineDjangoRewrite } from './shared/define.js';
-import { isInheritedAssertion } from './shared/tests.js';
+import { TEST_CASES } from './shared/tests.js';
 
 const RENAMED: Record<string, string> = {
   assertQuerysetEqual: 'assertQuerySetEqual',
@@ -17,16 +17,11 @@ export default defineDjangoRewrite({
   since: '4.2',
   gone: '5.1',
   visitors: () => [
-    {
-      looksAt: { attributes: Object.keys(RENAMED) },
-      check(attribute, file) {
-        const name = attribute.get('attribute');
-        const renamed = RENAMED[name?.text ?? ''];
-        if (!name || !renamed || !isInheritedAssertion(attribute, file)) return undefined;
-        // A class that defines the new name is making up for an older Django.
-        return isRedefined(renamed, file) ? undefined : safe(replace(name, renamed));
-      },
-    },
+    memberVisitor({ ...TEST_CASES, names: Object.keys(RENAMED) }, (member, file) =>
+      isBehindFeatureTest(member.node)
+        ? undefined
+        : renameMember(member, RENAMED[member.name.text] ?? '', file),
+    ),
     ...ruleVisitors({ rename: Object.fromEntries(OF_PYTEST) }),
   ],
 });

@@ -21,7 +21,7 @@ export default defineDjangoRewrite({
     const assignment = assignmentTo(name);
     const binding = file.names.soleBinding(name);
     if (!assignment || !binding || !scopeOf(name).is('module')) return undefined;
-    if (file.settings.exported.includes(name.text) || file.scopes.usesOf(binding).length > 0)
+    if (file.scopes.usesOf(binding).length > 0 || file.repository.takerOf(name.text))
       return undefined;
     const removal = removeStatement(assignment.statement);
     if (file.supports({ django: '4.1' })) return safe(removal);

@@ -1,23 +1,9 @@
-import {
-  replace,
-  safeUnless,
-  unknownReceiver,
-  type Node,
-  type PythonFile,
-} from '../../src/engine/api/index.js';
+import { findMember, replace, safeUnless, unknownReceiver } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { inModels, lastWord } from './shared/names.js';
 
 const ENUMS = inModels(['Choices', 'IntegerChoices', 'TextChoices'], 'enums');
 const FIELD = /^django\.(contrib\.gis\.)?(db\.models|forms)\.(fields\.)?\w+Field$/;
-
-/** The class that `Size` or `Order.Size` names, if this file defines it. */
-function definitionOf(name: Node, file: PythonFile): Node | undefined {
-  const outer = name.get('object');
-  if (!outer) return file.valueOf(name);
-  const owner = definitionOf(outer, file);
-  return owner && file.scopes.bindingsIn(owner, lastWord(name))[0]?.value;
-}
 
 export default defineDjangoRewrite({
   id: 'django-field-choices',
@@ -31,12 +17,11 @@ export default defineDjangoRewrite({
       ? argument.parent?.parent?.get('function')
       : undefined;
     if (!attribute || !owner || !FIELD.test(file.qualifiedName(callee) ?? '')) return undefined;
-    const definition = definitionOf(owner, file);
-    const isEnum = definition?.is('class_definition')
-      ? file.isSubclass(definition, ENUMS)
-      : undefined;
+    const [type, ...others] = file.types.possibleTypesOf(owner);
+    const known = type?.kind === 'class' && others.length === 0 ? type : undefined;
+    const isEnum = known && file.inherits(known, ENUMS);
     if (!(isEnum ?? /^[A-Z]\w*[a-z]/.test(lastWord(owner)))) return undefined;
-    if (definition && file.scopes.bindingsIn(definition, 'choices').length > 0) return undefined;
+    if (known && findMember(known.definitions, 'choices')) return undefined;
     return safeUnless(!isEnum && unknownReceiver(owner, ['Choices']), replace(attribute, owner));
   },
 });

@@ -1,8 +1,8 @@
 import {
   argumentsOf,
   callOf,
-  isRedefined,
   manual,
+  memberVisitor,
   ref,
   removeElement,
   replace,
@@ -14,6 +14,8 @@ import {
 import { defineDjangoRewrite } from './shared/define.js';
 import { GET_CONNECTION, MESSAGES, SENDERS } from './shared/mail.js';
 import { staleImports } from './shared/stale-imports.js';
+
+const SEND = { names: ['send'], classes: Object.keys(MESSAGES), isTelling: () => false };
 
 function checkSilence(call: Node | undefined, position?: number): Finding | undefined {
   const { keywords, positional } = call
@@ -50,14 +52,10 @@ export default defineDjangoRewrite({
     { looksAt: { names: [GET_CONNECTION] }, check: checkConnection },
     staleImports([GET_CONNECTION]),
     { looksAt: { names: Object.keys(SENDERS) }, check: (node) => checkSilence(callOf(node)) },
-    {
-      looksAt: { attributes: ['send'], needs: ['django', 'mail'] },
-      check(send, file) {
-        const message = send.get('object');
-        const isMessage =
-          file.isInstance(message, Object.keys(MESSAGES)) && !isRedefined('send', file);
-        return isMessage ? checkSilence(callOf(send), 0) : undefined;
-      },
-    },
+    // Two visitors, so that a file is not parsed for every `send`.
+    memberVisitor({ ...SEND, needs: ['fail_silently'] }, ({ call }) => checkSilence(call)),
+    memberVisitor({ ...SEND, needs: ['django', 'mail'] }, ({ call, args }) =>
+      args.keywords.has('fail_silently') ? undefined : checkSilence(call, 0),
+    ),
   ],
 });

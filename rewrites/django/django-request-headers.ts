@@ -2,6 +2,7 @@ import {
   argumentsOf,
   callOf,
   isTarget,
+  memberVisitor,
   replace,
   safeUnless,
   stringLiteral,
@@ -10,8 +11,9 @@ import {
   type Node,
 } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
-import { headerOf, isRequest } from './shared/headers.js';
+import { headerOf } from './shared/headers.js';
 import { lastWord } from './shared/names.js';
+import { REQUESTS, riskOfAssignment, riskOfStaleHeader } from './shared/requests.js';
 
 /** Middleware for proxies, tokens and languages writes these to `META`. */
 const OFTEN_REWRITTEN =
@@ -39,21 +41,27 @@ export default defineDjangoRewrite({
   id: 'django-request-headers',
   why: 'request.headers reads a header under its own name.',
   since: '2.2',
-  looksAt: { attributes: ['META'] },
-  check(meta, file) {
-    const [request, name] = meta.children;
-    const key = keyReadFrom(meta);
-    const header = headerOf(stringValue(key) ?? '');
-    if (!key?.is('string') || !header || !name || !isRequest(request)) return undefined;
-    const isChanged = file.once(isWritten, () => file.source.nodesOfWord('META').some(isWritten));
-    if (isChanged) return undefined;
-    const finding = safeUnless(
-      OFTEN_REWRITTEN.test(header) &&
-        'Middleware may set this header in `META` after `headers` has made its copy.',
-      replace(name, 'headers'),
-      replace(key, stringLiteral(header, stringParts(key).quote.charAt(0))),
-    );
-    // A test's stand-in for a request, such as `Mock(META=...)`, has no `headers`.
-    return { ...finding, inherited: 'META' };
-  },
+  ...memberVisitor(
+    { ...REQUESTS, names: ['META'], isTelling: () => false },
+    ({ node, name }, file) => {
+      const key = keyReadFrom(node);
+      const variable = stringValue(key) ?? '';
+      const header = headerOf(variable);
+      if (!key?.is('string') || !header) return undefined;
+      // Code that changes `META` reads best with one spelling.
+      if (file.once(isWritten, () => file.source.nodesOfWord('META').some(isWritten)))
+        return undefined;
+      // A test's stand-in for a request, with a `META` assigned to it, has no `headers`.
+      const risk =
+        riskOfStaleHeader(variable, file) ??
+        riskOfAssignment('META', file) ??
+        (OFTEN_REWRITTEN.test(header) &&
+          'Middleware may set this header in `META` after `headers` has made its copy.');
+      return safeUnless(
+        risk,
+        replace(name, 'headers'),
+        replace(key, stringLiteral(header, stringParts(key).quote.charAt(0))),
+      );
+    },
+  ),
 });

@@ -12,9 +12,13 @@ export default defineDjangoRewrite({
     const isOfSelf = name.field === 'attribute' && name.previous?.text === 'self';
     const option =
       classOption(name) ?? (isOfSelf && name.parent ? assignmentTo(name.parent) : undefined);
-    const isCommand = /(^|\/)management\//.test(file.path) || file.source.lexed.words.has('django');
-    if (!isCommand || !option?.value.is('true', 'false') || isBehindFeatureTest(name))
-      return undefined;
+    if (!option?.value.is('true', 'false') || isBehindFeatureTest(name)) return undefined;
+    const owner = name.ancestor('class_definition');
+    const isCommand =
+      /(^|\/)management\//.test(file.path) ||
+      file.source.lexed.words.has('django') ||
+      (owner && file.types.instancesOf(owner).classes.some((base) => base.startsWith('django.')));
+    if (!isCommand) return undefined;
     return safe(replace(option.value, option.value.is('true') ? file.literal('__all__') : '[]'));
   },
 });

@@ -1,9 +1,12 @@
 import {
   argumentsOf,
+  describePlace,
+  findMember,
   py,
   removeElement,
   replace,
-  safe,
+  safeUnless,
+  verdictOn,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
@@ -17,6 +20,9 @@ const CLIENTS = ['django.test', 'django.test.client'].flatMap((module) => [
   `${module}.Client`,
   `${module}.RequestFactory`,
 ]);
+const REST_CLIENTS = ['APIClient', 'APIRequestFactory'].map(
+  (name) => `rest_framework.test.${name}`,
+);
 const METHOD = /^(get|post|put|patch|delete|head|options|trace|generic)$/;
 /** The customary names, pytest-django's fixtures among them. */
 const USUAL_CLIENT = /^(self\.)?((admin_)?client|rf|(request_)?factory)$/;
@@ -28,10 +34,31 @@ function setsClientClass({ scopes }: PythonFile): boolean {
 function takesHeaders(callee: Node, file: PythonFile): boolean {
   if (file.refersTo(callee, ...CLIENTS)) return true;
   const client = callee.get('object');
-  if (!client || !METHOD.test(lastWord(callee)) || !isTestFile(file)) return false;
-  const type = file.typeOf(client);
-  if (!type) return USUAL_CLIENT.test(client.text) && !setsClientClass(file);
-  return type.definitions.length === 0 && file.isInstance(client, CLIENTS) === true;
+  if (!client || !METHOD.test(lastWord(callee))) return false;
+  const isConventional = (): boolean =>
+    isTestFile(file) &&
+    USUAL_CLIENT.test(client.text) &&
+    !file.typeOf(client) &&
+    !setsClientClass(file);
+  return verdictOn(client, { classes: CLIENTS, isConventional }, file, lastWord(callee)) === 'yes';
+}
+
+/**
+ * Every method goes through `generic`, and an override of either may look for the old keywords.
+ * Views have methods of these names too, so only the subclasses of a client count.
+ */
+function riskOfOwnClient(callee: Node, file: PythonFile): string | undefined {
+  if (file.refersTo(callee, ...CLIENTS)) return undefined;
+  const type = file.typeOf(callee.get('object'));
+  for (const method of [lastWord(callee), 'generic']) {
+    const subclasses = (type?.isExact ? [] : [...CLIENTS, ...REST_CLIENTS]).flatMap((client) =>
+      file.repository.subclassesOf(client),
+    );
+    const own = findMember([...(type?.definitions ?? []), ...subclasses], method);
+    if (own)
+      return `${describePlace(own.place)} overrides \`${method}\`, and may expect the old keywords.`;
+  }
+  return undefined;
 }
 
 function variableOf(argument: Node): string {
@@ -66,6 +93,10 @@ export default defineDjangoRewrite({
     const isTall =
       rest.length > 0 && [first, ...rest].every(({ start }) => file.source.lines.startsLine(start));
     const headers = isTall ? onePerLine('headers={', pairs, '}') : py`headers={${pairs}}`;
-    return safe(replace(first, headers), ...rest.map(removeElement));
+    return safeUnless(
+      riskOfOwnClient(callee, file),
+      replace(first, headers),
+      ...rest.map(removeElement),
+    );
   },
 });

@@ -9,6 +9,7 @@ import {
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
+import { makerOf } from './shared/names.js';
 import { staleImports } from './shared/stale-imports.js';
 
 const PREFIX = 'django.utils.http.url';
@@ -18,6 +19,7 @@ const OFTEN_LAZY = /\bsettings\.|\b(verbose_name(_plural)?|label|help_text|(succ
 function mayBeLazy(text: Node, file: PythonFile): boolean {
   const value = file.valueOf(text) ?? text;
   if (value.is('call')) return /lazy$/.test(file.qualifiedName(value.get('function')) ?? '');
+  if (makerOf(value, file)?.endsWith('lazy()')) return true;
   return value.is('identifier', 'attribute') && OFTEN_LAZY.test(value.text);
 }
 

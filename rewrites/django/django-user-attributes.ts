@@ -1,17 +1,21 @@
 import {
-  argumentsOf,
-  callOf,
+  describePlace,
   isBehindFeatureTest,
-  isFallback,
+  manual,
+  memberOf,
+  memberVisitor,
   replace,
   safeUnless,
-  unknownReceiver,
   wrapped,
+  type ClassMember,
+  type MemberCheck,
+  type MemberSpec,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { lastWord } from './shared/names.js';
+import { isNamedRequest, riskOfAssignment } from './shared/requests.js';
 
 function isOnlyTested(node: Node): boolean {
   const { parent, field, index } = wrapped(node);
@@ -23,36 +27,53 @@ function isOnlyTested(node: Node): boolean {
 }
 
 /** An authentication backend's method of this name takes a request, so it is not the one called. */
-function definesMethod(name: string, { scopes }: PythonFile): boolean {
-  return scopes
-    .allBindings(name)
-    .some(({ value }) => value?.get('parameters')?.children.length === 1);
+function isPlainMethod({ kind, parameters, decorators }: ClassMember): boolean {
+  const isProperty = decorators.some(({ name = '' }) => /property$/.test(name));
+  return kind === 'function' && (parameters ?? 0) <= 1 && !isProperty;
 }
+
+function isUserOfRequest(user: Node, file: PythonFile): boolean {
+  const origin = file.valueOf(user) ?? user;
+  const owner = origin.get('object');
+  return lastWord(origin) === 'user' && isNamedRequest(owner);
+}
+
+const USERS: MemberSpec = {
+  names: ['is_authenticated', 'is_anonymous'],
+  classes: [
+    ...['User', 'AbstractUser', 'AbstractBaseUser', 'AnonymousUser'].map(
+      (name) => `django.contrib.auth.models.${name}`,
+    ),
+    'django.contrib.auth.base_user.AbstractBaseUser',
+  ],
+  isConventional: isUserOfRequest,
+  isTelling: (user, file) => /user$/i.test(lastWord(user)) && file.source.lexed.words.has('django'),
+};
+
+const check: MemberCheck = ({ node, receiver, name, call, args }, file) => {
+  if (!call || args.all.length > 0 || isBehindFeatureTest(call)) return undefined;
+  if (file.source.lexed.words.has('callable')) return undefined;
+  // Middleware may put any object in `request.user`, and a method that is not called is always true.
+  const method = (file.typeOf(receiver) ? [] : file.repository.definersOf(name.text))
+    .flatMap((info) => memberOf(info, name.text) ?? [])
+    .find(isPlainMethod);
+  if (method)
+    return manual(
+      `${describePlace(method.place)} defines \`${name.text}\` as a method. Make that a property, then drop this call.`,
+    );
+  const isKnown = isUserOfRequest(receiver, file) || file.isInstance(receiver, USERS.classes);
+  const risk = isKnown
+    ? !file.supports({ django: '2.0' }) &&
+      !isOnlyTested(call) &&
+      'Before Django 2.0 the attribute only acts like a bool.'
+    : 'A method that is not called is always true.';
+  return safeUnless(risk || riskOfAssignment(name.text, file), replace(call, node));
+};
 
 export default defineDjangoRewrite({
   id: 'django-user-attributes',
   why: "A user's is_authenticated and is_anonymous are attributes, not methods.",
   since: '1.10',
   gone: '2.0',
-  looksAt: { attributes: ['is_authenticated', 'is_anonymous'] },
-  check(attribute, file) {
-    const call = callOf(attribute);
-    const user = attribute.get('object');
-    const name = lastWord(attribute);
-    if (!call || !user || argumentsOf(call).all.length > 0) return undefined;
-    if (isFallback(call) || isBehindFeatureTest(call) || definesMethod(name, file))
-      return undefined;
-    if (file.source.lexed.words.has('callable')) return undefined;
-    const origin = file.valueOf(user) ?? user;
-    const isOfRequest =
-      lastWord(origin) === 'user' && /request$/.test(lastWord(origin.get('object')));
-    const isLikely = /user$/i.test(lastWord(user)) && file.source.lexed.words.has('django');
-    if (!isOfRequest && !isLikely) return undefined;
-    const risk = isOfRequest
-      ? !file.supports({ django: '2.0' }) &&
-        !isOnlyTested(call) &&
-        'Before Django 2.0 the attribute only acts like a bool.'
-      : `${unknownReceiver(user, ['User'])} A method that is not called is always true.`;
-    return safeUnless(risk, replace(call, attribute));
-  },
+  ...memberVisitor(USERS, check),
 });

@@ -1,6 +1,3 @@
-import type { Node } from '../../../src/engine/api/index.js';
-import { lastWord } from './names.js';
-
 const UNPREFIXED = /^CONTENT_(TYPE|LENGTH)$/;
 
 /** The header that Django files under a WSGI variable: `user-agent` for `HTTP_USER_AGENT`. */
@@ -9,9 +6,4 @@ export function headerOf(variable: string): string | undefined {
   // Two headers have no prefix, so with one they are other variables.
   const isHeader = name ? !UNPREFIXED.test(name) : UNPREFIXED.test(variable);
   return isHeader ? (name ?? variable).toLowerCase().replaceAll('_', '-') : undefined;
-}
-
-/** Views never declare the type of a request, so its name has to tell. */
-export function isRequest(value: Node | undefined): boolean {
-  return /(^|_)req(uest)?$/.test(lastWord(value));
 }

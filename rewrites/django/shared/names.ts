@@ -35,6 +35,12 @@ export function besideModelName(member: string, sibling: Node, file: PythonFile)
     : modelsMember(member, sibling, file);
 }
 
+/** The outside function, such as `django.urls.include()`, whose result an imported name holds. */
+export function makerOf(name: Node, file: PythonFile): string | undefined {
+  const qualified = file.qualifiedName(name);
+  return qualified && file.repository.definitionOf(qualified).madeBy;
+}
+
 /** The last word of a name or of an attribute chain. */
 export function lastWord(node: Node | undefined): string {
   return (

@@ -1,16 +1,18 @@
 /** Settings modules, and what one of them can tell about the project's settings as a whole. */
 import {
+  describePlace,
   isUsedInText,
   scopeOf,
   type Binding,
   type Finding,
   type Node,
+  type Place,
   type PythonFile,
   type Visitor,
 } from '../../../src/engine/api/index.js';
 import { assignmentTo, type Assignment } from './assignments.js';
 
-const SETTINGS_PATH = /(^|[/_-])settings[/_.-]/;
+export const SETTINGS_PATH = /(^|[/_-])settings[/_.-]/;
 const MAIN_MODULE = /(^|\/)(settings|base|common|defaults?|__init__)\.py$/;
 
 function listsApps({ scopes, source }: PythonFile): boolean {
@@ -46,26 +48,53 @@ export function readsOf(setting: Assignment, file: PythonFile): Node[] {
 }
 
 export function isTakenElsewhere({ target }: Assignment, file: PythonFile): boolean {
-  return file.settings.exported.includes(target.text) || isUsedInText(target.text, file.source);
+  return (
+    isUsedInText(target.text, file.source) || file.repository.takerOf(target.text) !== undefined
+  );
+}
+
+/** Where another file assigns to a setting of this name. */
+function writerOf(name: string, { repository, path }: PythonFile): Place | undefined {
+  return repository
+    .usesOf({ word: name, kinds: ['name'], actions: ['write'] })
+    .find(({ place }) => place.path !== path)?.place;
+}
+
+/** Whether these settings may be applied on top of others. */
+function isLayer({ target }: Assignment, file: PythonFile): boolean {
+  return (
+    scopeOf(target).is('class_definition') ||
+    file.scopes.starImports.some(({ statement }) => statement.start < target.start) ||
+    !(MAIN_MODULE.test(file.path) || listsApps(file))
+  );
 }
 
 /** Why the assignment may be overriding a value that is set in another place. */
-export function overrideRisk({ target }: Assignment, file: PythonFile): string | undefined {
-  const isLayer =
+export function overrideRisk(setting: Assignment, file: PythonFile): string | undefined {
+  if (!isLayer(setting, file)) return undefined;
+  const { target } = setting;
+  const name = target.text;
+  const writer = writerOf(name, file);
+  if (writer)
+    return `${describePlace(writer)} sets \`${name}\` too, and these settings may build on that.`;
+  const mayBeSet =
     scopeOf(target).is('class_definition') ||
-    file.scopes.starImports.some(({ statement }) => statement.start < target.start) ||
-    !(MAIN_MODULE.test(file.path) || listsApps(file));
-  return isLayer ? `Settings that these build on may set \`${target.text}\` too.` : undefined;
+    file.scopes.starImports.length === 0 ||
+    file.scopes.starImports.some(
+      ({ module }) => file.repository.starBinding(module, name).verdict !== 'no',
+    );
+  return mayBeSet ? `Settings that these build on may set \`${name}\` too.` : undefined;
 }
 
 /** Why another layer of settings may go on using the old form, which Django refuses beside the new. */
 export function mixingRisk(setting: Assignment, file: PythonFile): string | undefined {
+  const name = setting.target.text;
+  const taker = file.repository.takerOf(name);
+  if (taker) return `${describePlace(taker)} uses \`${name}\` under its old name.`;
+  const refusal = 'Django refuses a mix of the old form and the new.';
+  const importer = file.repository.starImporter();
+  if (importer) return `${describePlace(importer)} builds on these settings, and ${refusal}`;
   const isLayered =
-    overrideRisk(setting, file) !== undefined ||
-    file.scopes.starImports.length > 0 ||
-    file.settings.exported.includes('*') ||
-    isTakenElsewhere(setting, file);
-  return isLayered
-    ? 'The settings span several places, and Django refuses a mix of the old form and the new.'
-    : undefined;
+    isLayer(setting, file) || file.scopes.starImports.length > 0 || isUsedInText(name, file.source);
+  return isLayered ? `The settings span several places, and ${refusal}` : undefined;
 }

@@ -1,10 +1,4 @@
-import {
-  isBehindFeatureTest,
-  isFallback,
-  isRedefined,
-  type Node,
-  type PythonFile,
-} from '../../../src/engine/api/index.js';
+import { type PythonFile, type Receivers } from '../../../src/engine/api/index.js';
 
 const TEST_PATH = /(^|[/_])(conf)?test(s|ing|cases?)?[/_.]/;
 
@@ -15,9 +9,15 @@ export function isTestFile({ path, scopes }: PythonFile): boolean {
   );
 }
 
-/** Whether an attribute is one that a test case inherits, rather than one that this file defines. */
-export function isInheritedAssertion(attribute: Node, file: PythonFile): boolean {
-  const [receiver, name] = attribute.children;
-  if (!receiver || !name || isFallback(attribute) || isBehindFeatureTest(attribute)) return false;
-  return /^(self|cls|super\(.*\))$/s.test(receiver.text) && !isRedefined(name.text, file);
-}
+export const TEST_CASES: Receivers = {
+  classes: [
+    ...['django.test', 'django.test.testcases'].flatMap((module) =>
+      ['TestCase', 'SimpleTestCase', 'TransactionTestCase', 'LiveServerTestCase'].map(
+        (name) => `${module}.${name}`,
+      ),
+    ),
+    'django.contrib.staticfiles.testing.StaticLiveServerTestCase',
+  ],
+  includesClass: true,
+  isConventional: ({ text }) => /^(self|cls|super\(.*\))$/s.test(text),
+};

@@ -15,7 +15,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../../src/engine/api/index.js';
-import { kindOf, MOMENT, type Yielded } from './yielded.js';
+import { kindOf, MOMENT, type Yielded } from './yield-kinds.js';
 
 const OBSTACLES: Partial<Record<Yielded, string>> = {
   thread: "it yields a thread's future, which cannot be awaited before Tornado 5",

@@ -5,6 +5,7 @@ import {
   callOf,
   classOfMethod,
   contains,
+  findMember,
   isTarget,
   scopeOf,
   statementOf,
@@ -24,12 +25,14 @@ export interface Caller {
 const STARTERS =
   /^(tornado\.gen\.(multi|multi_future|Multi|convert_yielded)|asyncio\.(gather|wait_for|shield|ensure_future))$/;
 /** They call a function and await what it gives. */
-const SCHEDULERS =
+export const SCHEDULERS =
   /^(add_callback|add_callback_from_signal|spawn_callback|run_sync|add_timeout|call_later|call_at|add_future|PeriodicCallback)$/;
 const ASYNCIO_LOOPS = ['get_event_loop', 'get_running_loop', 'new_event_loop'];
-const FUTURE_METHODS = /^(add_done_callback|result|exception|done|cancel|cancelled|running)$/;
+export const FUTURE_METHODS =
+  /^(add_done_callback|result|exception|done|cancel|cancelled|running)$/;
 /** On an unknown object, these are far more often a dict's, a file's or a client's. */
-const EVERYDAY_METHODS = /^(get|put|post|patch|delete|head|options|pop|read|open|join|load|find)$/;
+export const EVERYDAY_METHODS =
+  /^(get|put|post|patch|delete|head|options|pop|read|open|join|load|find)$/;
 const CARRIERS =
   /^(parenthesized_expression|conditional_expression|(boolean|binary)_operator|list(_splat|_comprehension)?|pair|dictionary(_comprehension)?|generator_expression|keyword_argument)$/;
 
@@ -154,11 +157,10 @@ function mayReach({ node, fault }: Caller, owner: Node, file: PythonFile): boole
   if (isSuper && node.ancestor('class_definition') === owner) return false;
   const type = file.typeOf(receiver);
   const classes = type?.definitions ?? [];
-  if (classes.includes(owner)) return true;
-  const isBase = argumentsOf(owner).all.some((base) => file.valueOf(base) === classes[0]);
-  if (classes[0] && isBase) return true;
-  const hasOwn = classes.some((other) => file.scopes.bindingsIn(other, lastWord(node)).length > 0);
-  if (type && (hasOwn || classes.length === 0)) return false;
+  const own = file.types.instancesOf(owner);
+  if (classes.some(({ id }) => id === own.name)) return true;
+  if (own.definitions.some(({ id }) => id === classes[0]?.id)) return true;
+  if (type && (classes.length === 0 || findMember(classes, lastWord(node)))) return false;
   return fault === 'kept' ? !EVERYDAY_METHODS.test(lastWord(node)) : fault !== 'passed';
 }
 

@@ -40,11 +40,3 @@ export function lastWord(node: Node | undefined): string {
   const inner = node && unwrapped(node);
   return (inner?.get('attribute') ?? inner)?.text ?? '';
 }
-
-/** The `def` that a name or a method of a known object refers to. */
-export function definitionOf(callee: Node, file: PythonFile): Node | undefined {
-  const owners = file.typeOf(callee.get('object'))?.definitions ?? [];
-  const [member] = owners.flatMap((owner) => file.scopes.bindingsIn(owner, lastWord(callee)));
-  const value = member?.value ?? file.valueOf(callee);
-  return value?.is('function_definition') ? value : undefined;
-}
