@@ -21,7 +21,7 @@ export default defineRewrite({
     return typeof edits === 'string'
       ? leftWhole(definition, edits)
       : unsafe(
-          "A call into another file may give a list, None or a thread's future, which `yield` takes and `await` does not.",
+          "A call whose result is unknown may give a list, None or a thread's future, which `yield` takes and `await` does not.",
           ...edits,
         );
   },
