@@ -1,19 +1,8 @@
-import {
-  argumentsOf,
-  callOf,
-  isTarget,
-  memberVisitor,
-  replace,
-  safeUnless,
-  stringLiteral,
-  stringParts,
-  stringValue,
-  type Node,
-} from '../../src/engine/api/index.js';
+import { argumentsOf, callOf, describePlace, isTarget, memberVisitor, replace, safeUnless, stringLiteral, stringParts, stringValue, type Node, type PythonFile } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { headerOf } from './shared/headers.js';
 import { lastWord } from './shared/names.js';
-import { REQUESTS, riskOfAssignment, riskOfStaleHeader } from './shared/requests.js';
+import { REQUESTS, riskOfStaleHeader } from './shared/requests.js';
 
 /** Middleware for proxies, tokens and languages writes these to `META`. */
 const OFTEN_REWRITTEN =
@@ -37,6 +26,18 @@ function isWritten({ field, parent }: Node): boolean {
   return isTarget(parent) || /^(pop|update|setdefault|clear)$/.test(lastWord(user));
 }
 
+/** A test's stand-in for a request, such as `Mock(META=...)`, has no `headers`. */
+function riskOfStandIn({ repository }: PythonFile): string | undefined {
+  const [use] = [
+    ...repository.usesOf({ word: 'META', kinds: ['member'], actions: ['write'] }),
+    ...repository.usesOf({ word: 'META', kinds: ['keyword'] }),
+  ];
+  return (
+    use &&
+    `${describePlace(use.place)} sets a whole \`META\`, on an object that may have no \`headers\` to match.`
+  );
+}
+
 export default defineDjangoRewrite({
   id: 'django-request-headers',
   why: 'request.headers reads a header under its own name.',
@@ -51,10 +52,9 @@ export default defineDjangoRewrite({
       // Code that changes `META` reads best with one spelling.
       if (file.once(isWritten, () => file.source.nodesOfWord('META').some(isWritten)))
         return undefined;
-      // A test's stand-in for a request, with a `META` assigned to it, has no `headers`.
-      const risk =
+        const risk =
         riskOfStaleHeader(variable, file) ??
-        riskOfAssignment('META', file) ??
+        riskOfStandIn(file) ??
         (OFTEN_REWRITTEN.test(header) &&
           'Middleware may set this header in `META` after `headers` has made its copy.');
       return safeUnless(

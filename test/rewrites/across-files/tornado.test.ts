@@ -4,7 +4,7 @@ function run(code: string, others: Record<string, string>) {
   const { text, notices } = clean(code, {
     using: only('tornado-coroutine'),
     libraries: { tornado: '6.0' },
-    unsafe: true,
+    unsafe: ['tornado-coroutine'],
     others,
   });
   return { text, messages: notices.map(({ message }) => message) };
