@@ -1,4 +1,17 @@
-import { argumentsOf, callOf, describePlace, isTarget, memberVisitor, replace, safeUnless, stringLiteral, stringParts, stringValue, type Node, type PythonFile } from '../../src/engine/api/index.js';
+import {
+  argumentsOf,
+  callOf,
+  describePlace,
+  isTarget,
+  memberVisitor,
+  replace,
+  safeUnless,
+  stringLiteral,
+  stringParts,
+  stringValue,
+  type Node,
+  type PythonFile,
+} from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
 import { headerOf } from './shared/headers.js';
 import { lastWord } from './shared/names.js';
@@ -52,7 +65,7 @@ export default defineDjangoRewrite({
       // Code that changes `META` reads best with one spelling.
       if (file.once(isWritten, () => file.source.nodesOfWord('META').some(isWritten)))
         return undefined;
-        const risk =
+      const risk =
         riskOfStaleHeader(variable, file) ??
         riskOfStandIn(file) ??
         (OFTEN_REWRITTEN.test(header) &&

@@ -7,15 +7,15 @@ import {
   replace,
   safeUnless,
   wrapped,
-  type ClassMember,
   type MemberCheck,
   type MemberSpec,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { defineDjangoRewrite } from './shared/define.js';
+import { isPlainMethod, mayBeCalled, riskOfAssignment } from './shared/members.js';
 import { lastWord } from './shared/names.js';
-import { isNamedRequest, riskOfAssignment } from './shared/requests.js';
+import { isNamedRequest } from './shared/requests.js';
 
 function isOnlyTested(node: Node): boolean {
   const { parent, field, index } = wrapped(node);
@@ -24,12 +24,6 @@ function isOnlyTested(node: Node): boolean {
   return (
     field === 'condition' || (parent?.is('not_operator', 'if_clause', 'assert_statement') ?? false)
   );
-}
-
-/** An authentication backend's method of this name takes a request, so it is not the one called. */
-function isPlainMethod({ kind, parameters, decorators }: ClassMember): boolean {
-  const isProperty = decorators.some(({ name = '' }) => /property$/.test(name));
-  return kind === 'function' && (parameters ?? 0) <= 1 && !isProperty;
 }
 
 function isUserOfRequest(user: Node, file: PythonFile): boolean {
@@ -47,6 +41,7 @@ const USERS: MemberSpec = {
     'django.contrib.auth.base_user.AbstractBaseUser',
   ],
   isConventional: isUserOfRequest,
+  isOverride: mayBeCalled,
   isTelling: (user, file) => /user$/i.test(lastWord(user)) && file.source.lexed.words.has('django'),
 };
 

@@ -7,6 +7,7 @@ import {
 } from '../../src/engine/api/index.js';
 import { unreadyCallers, type Caller } from './shared/callers.js';
 import { leftWhole, toNative, unknownDecorator } from './shared/convert.js';
+import { distantCaller } from './shared/distant-callers.js';
 import { COROUTINE, decoratedFunction } from './shared/functions.js';
 import { isUnawaitedHook } from './shared/hooks.js';
 
@@ -39,13 +40,16 @@ export default defineRewrite({
       ? 'what calls a method of this name does not await it'
       : toNative(definition, node, file);
     if (typeof edits === 'string') return leftWhole(definition, edits);
+    const distant = distantCaller(definition, file);
+    if (distant?.isSure) return leftWhole(definition, distant.reason);
     const outer = unknownDecorator(
       decoratorsOf(definition).filter(({ start }) => start < node.start),
       file,
     );
     const risk = outer
       ? `${outer} may expect a Future, and a native coroutine runs only when it is awaited.`
-      : 'A native coroutine runs only when it is awaited, and callers in other files are not checked.';
-    return unsafe(risk, removeDecorator(node), ...edits);
+      : 'A native coroutine runs only when it is awaited, and another file may keep its result for later.';
+    const doubt = distant && `If it calls this one, ${distant.reason}, and needs changing too.`;
+    return unsafe([risk, doubt ?? []].flat().join(' '), removeDecorator(node), ...edits);
   },
 });

@@ -26,17 +26,6 @@ export const REQUESTS: Receivers = {
   isConventional: isNamedRequest,
 };
 
-/** Where code gives an object a member of this name from outside, as middleware and tests do. */
-export function riskOfAssignment(member: string, { repository }: PythonFile): string | undefined {
-  const store = repository
-    .usesOf({ word: member, kinds: ['member'], actions: ['write'] })
-    .find(({ owner }) => owner !== 'self');
-  return (
-    store &&
-    `${describePlace(store.place)} assigns to \`${member}\`, and this code may be using that one.`
-  );
-}
-
 /** `headers` is a copy of `META`, made on first use, so it misses a later change to the variable. */
 export function riskOfStaleHeader(
   variable: string,

@@ -25,7 +25,7 @@ export interface Caller {
 const STARTERS =
   /^(tornado\.gen\.(multi|multi_future|Multi|convert_yielded)|asyncio\.(gather|wait_for|shield|ensure_future))$/;
 /** They call a function and await what it gives. */
-export const SCHEDULERS =
+const SCHEDULERS =
   /^(add_callback|add_callback_from_signal|spawn_callback|run_sync|add_timeout|call_later|call_at|add_future|PeriodicCallback)$/;
 const ASYNCIO_LOOPS = ['get_event_loop', 'get_running_loop', 'new_event_loop'];
 export const FUTURE_METHODS =

@@ -10,17 +10,30 @@ function run(rewrite: string, code: string, others: Record<string, string>) {
 }
 
 const CLEANED = { isChanged: true, messages: [] };
-const heldBackBy = (place: string) => ({ isChanged: false, messages: [expect.stringContaining(place)] });
+const heldBackBy = (place: string) => ({
+  isChanged: false,
+  messages: [expect.stringContaining(place)],
+});
 
 describe('an operator from another file', () => {
-  const task = lines('from team import AuditedPythonOperator', 'AuditedPythonOperator(task_id="a", provide_context=True)');
+  const task = lines(
+    'from team import AuditedPythonOperator',
+    'AuditedPythonOperator(task_id="a", provide_context=True)',
+  );
   const team = (body: string) => ({
-    'team.py': lines('from airflow.operators.python import PythonOperator', 'class AuditedPythonOperator(PythonOperator):', `    ${body}`),
+    'team.py': lines(
+      'from airflow.operators.python import PythonOperator',
+      'class AuditedPythonOperator(PythonOperator):',
+      `    ${body}`,
+    ),
   });
 
-  test.each(['pass', 'def __init__(self, **kwargs): super().__init__(**kwargs)'])('is cleaned with %s', (body) => {
-    expect(run('provide-context', task, team(body))).toEqual(CLEANED);
-  });
+  test.each(['pass', 'def __init__(self, **kwargs): super().__init__(**kwargs)'])(
+    'is cleaned with %s',
+    (body) => {
+      expect(run('provide-context', task, team(body))).toEqual(CLEANED);
+    },
+  );
 
   test('keeps an argument that it takes itself', () => {
     const others = team('def __init__(self, provide_context=False, **kwargs): pass');
@@ -38,9 +51,12 @@ describe('default_args that another file passes', () => {
     expect(run('concurrency', defaults, dag(''))).toEqual(CLEANED);
   });
 
-  test.each(['limit = ARGS["task_concurrency"]', 'Copy(task_concurrency=1)'])('are held back by %s', (statement) => {
-    expect(run('concurrency', defaults, dag(statement))).toEqual(heldBackBy('dag.py:3'));
-  });
+  test.each(['limit = ARGS["task_concurrency"]', 'Copy(task_concurrency=1)'])(
+    'are held back by %s',
+    (statement) => {
+      expect(run('concurrency', defaults, dag(statement))).toEqual(heldBackBy('dag.py:3'));
+    },
+  );
 });
 
 describe('a database operator', () => {
@@ -62,7 +78,10 @@ describe('a database operator', () => {
   });
 
   test('is cleaned beside an unrelated database key', () => {
-    const others = { 'common.py': lines('ARGS = {}'), 'hook.py': lines('o = {"database": "shop"}') };
+    const others = {
+      'common.py': lines('ARGS = {}'),
+      'hook.py': lines('o = {"database": "shop"}'),
+    };
     expect(run('sql-operator', task, others)).toEqual(CLEANED);
   });
 });

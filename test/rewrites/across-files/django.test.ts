@@ -36,7 +36,9 @@ function leftAlone(name: string, subject: Case, others: Others) {
 }
 
 const view = (expression: string) => lines('def view(request):', `    return ${expression}`);
-const middleware = (statement: string) => ({ 'mw.py': lines('def tag(request, key):', `    ${statement}`) });
+const middleware = (statement: string) => ({
+  'mw.py': lines('def tag(request, key):', `    ${statement}`),
+});
 
 describe('requests', () => {
   const meta = { rewrite: 'request-headers', code: view('request.META["HTTP_X_REGION"]') };
@@ -57,14 +59,23 @@ describe('requests', () => {
     'a request under any name, of a class from another file',
     {
       rewrite: 'request-headers',
-      code: lines('from web import Call', 'def view(call: Call):', '    return call.META["HTTP_DNT"]'),
+      code: lines(
+        'from web import Call',
+        'def view(call: Call):',
+        '    return call.META["HTTP_DNT"]',
+      ),
     },
     { 'web.py': lines('from django.http import HttpRequest', 'class Call(HttpRequest): pass') },
   );
 
   const ajax = { rewrite: 'is-ajax', code: view('request.is_ajax()') };
   heldBack('middleware that sets it', ajax, middleware('request.is_ajax = lambda: key'), 'mw.py:2');
-  heldBack('a class with the method', ajax, { 'web.py': lines('class Call:', '    def is_ajax(self): pass') }, 'web.py:2');
+  heldBack(
+    'a class with the method',
+    ajax,
+    { 'web.py': lines('class Call:', '    def is_ajax(self): pass') },
+    'web.py:2',
+  );
   cleaned("a view's own flag", ajax, {
     'pages.py': lines('class Page:', '    def setup(self):', '        self.is_ajax = False'),
   });
@@ -72,7 +83,11 @@ describe('requests', () => {
     'a request of another class',
     {
       rewrite: 'is-ajax',
-      code: lines('from web import Call', 'def view(request: Call):', '    return request.is_ajax()'),
+      code: lines(
+        'from web import Call',
+        'def view(request: Call):',
+        '    return request.is_ajax()',
+      ),
     },
     { 'web.py': lines('class Call:', '    def is_ajax(self): pass') },
   );
@@ -82,7 +97,12 @@ describe('users', () => {
   const user = { rewrite: 'user-attributes', code: view('request.user.is_anonymous()') };
   const guest = (...body: string[]) => ({ 'guest.py': lines('class Guest:', ...body) });
   heldBack('a method', user, guest('    def is_anonymous(self): pass'), 'guest.py:2');
-  heldBack('a function in an attribute', user, guest('    is_anonymous = lambda self: True'), 'guest.py:2');
+  heldBack(
+    'a function in an attribute',
+    user,
+    guest('    is_anonymous = lambda self: True'),
+    'guest.py:2',
+  );
   heldBack('an assignment', user, middleware('request.user.is_anonymous = key'), 'mw.py:2');
   cleaned('a property', user, guest('    @property', '    def is_anonymous(self): pass'));
   cleaned('a constant', user, guest('    is_anonymous = True'));
@@ -91,9 +111,18 @@ describe('users', () => {
     'a user model from another file',
     {
       rewrite: 'user-attributes',
-      code: lines('from models import Member', 'def check(who: Member):', '    return who.is_anonymous()'),
+      code: lines(
+        'from models import Member',
+        'def check(who: Member):',
+        '    return who.is_anonymous()',
+      ),
     },
-    { 'models.py': lines('from django.contrib.auth.models import AbstractUser', 'class Member(AbstractUser): pass') },
+    {
+      'models.py': lines(
+        'from django.contrib.auth.models import AbstractUser',
+        'class Member(AbstractUser): pass',
+      ),
+    },
   );
 });
 
@@ -110,11 +139,21 @@ describe('the admin', () => {
     ),
   });
   const site = (body: string) => ({
-    'sites.py': lines('from django.contrib import admin', 'class Site(admin.AdminSite):', `    ${body}`, 'staff = Site()'),
+    'sites.py': lines(
+      'from django.contrib import admin',
+      'class Site(admin.AdminSite):',
+      `    ${body}`,
+      'staff = Site()',
+    ),
   });
   const onStaff = register('from sites import staff', '', 'staff');
   cleaned('a site from another file', onStaff, site('site_header = "Staff"'));
-  heldBack('an override of register', register('', ''), site('def register(self, model, cls): pass'), 'sites.py:3');
+  heldBack(
+    'an override of register',
+    register('', ''),
+    site('def register(self, model, cls): pass'),
+    'sites.py:3',
+  );
   heldBack(
     'a site that is replaced under another spelling',
     register('', ''),
@@ -122,11 +161,23 @@ describe('the admin', () => {
     'urls.py:2',
   );
   const helpers = {
-    'helpers.py': lines('from django.contrib import admin', 'def drop(model):', '    admin.site.unregister(model)'),
+    'helpers.py': lines(
+      'from django.contrib import admin',
+      'def drop(model):',
+      '    admin.site.unregister(model)',
+    ),
   };
-  heldBack('a helper that unregisters', register('from helpers import drop', 'old = drop(User)'), helpers, 'helpers.py:3');
+  heldBack(
+    'a helper that unregisters',
+    register('from helpers import drop', 'old = drop(User)'),
+    helpers,
+    'helpers.py:3',
+  );
   cleaned('an unregister that does not run in between', register('', 'LIMIT = int("3")'), helpers);
-  for (const binding of ['from django.contrib.auth.models import User as Account', 'Account = get_user_model()'])
+  for (const binding of [
+    'from django.contrib.auth.models import User as Account',
+    'Account = get_user_model()',
+  ])
     leftAlone(
       `a model that is unregistered through ${binding}`,
       register('from compat import Account', 'admin.site.unregister(Account)'),
@@ -144,12 +195,17 @@ describe('the admin', () => {
         'admin.site.register(Order, OrderAdmin)',
       ),
     },
-    { 'base.py': lines('class Base(ModelAdmin):', '    def __init__(self, *args): self.prepare()') },
+    {
+      'base.py': lines('class Base(ModelAdmin):', '    def __init__(self, *args): self.prepare()'),
+    },
     'base.py:2',
   );
   heldBack(
     'a reader',
-    { rewrite: 'allow-tags', code: lines('import django', 'def link(row): pass', 'link.allow_tags = True') },
+    {
+      rewrite: 'allow-tags',
+      code: lines('import django', 'def link(row): pass', 'link.allow_tags = True'),
+    },
     { 'export.py': lines('raw = getattr(column, "allow_tags", False)') },
     'export.py:1',
   );
@@ -175,21 +231,44 @@ describe('settings', () => {
   ])
     cleaned(statement, engine, { 'db.py': lines(statement) });
 
-  const storage = { rewrite: 'storages', path: 'settings/base.py', code: lines('DEFAULT_FILE_STORAGE = "a.B"') };
-  heldBack('a layer above', storage, { 'settings/live.py': lines('from .base import *') }, 'settings/live.py:1');
+  const storage = {
+    rewrite: 'storages',
+    path: 'settings/base.py',
+    code: lines('DEFAULT_FILE_STORAGE = "a.B"'),
+  };
+  heldBack(
+    'a layer above',
+    storage,
+    { 'settings/live.py': lines('from .base import *') },
+    'settings/live.py:1',
+  );
   heldBack(
     'a reader',
     storage,
-    { 'files.py': lines('from django.conf import settings', 'name = settings.DEFAULT_FILE_STORAGE') },
+    {
+      'files.py': lines('from django.conf import settings', 'name = settings.DEFAULT_FILE_STORAGE'),
+    },
     'files.py:2',
   );
-  const layer = { rewrite: 'default-settings', path: 'settings/live.py', code: lines('from .base import *', 'USE_L10N = True') };
-  heldBack('a layer below', layer, { 'settings/base.py': lines('USE_L10N = False') }, 'settings/base.py:1');
+  const layer = {
+    rewrite: 'default-settings',
+    path: 'settings/live.py',
+    code: lines('from .base import *', 'USE_L10N = True'),
+  };
+  heldBack(
+    'a layer below',
+    layer,
+    { 'settings/base.py': lines('USE_L10N = False') },
+    'settings/base.py:1',
+  );
   cleaned('a layer that does not set it', layer, { 'settings/base.py': lines('DEBUG = False') });
 });
 
 describe('routes', () => {
-  const route = { rewrite: 'path', code: lines('from django.urls import re_path', 'urlpatterns = [re_path("^a/$", a)]') };
+  const route = {
+    rewrite: 'path',
+    code: lines('from django.urls import re_path', 'urlpatterns = [re_path("^a/$", a)]'),
+  };
   for (const statement of [
     'label = request.resolver_match.route',
     'label = getattr(request.resolver_match, "route", "")',
@@ -200,7 +279,14 @@ describe('routes', () => {
   cleaned('another kind of route', route, middleware('label = bus.route'));
   leftAlone(
     'an anchored include from another file',
-    { rewrite: 'path', code: lines('from django.urls import re_path', 'from api import v1', 'urlpatterns = [re_path("^a/$", v1)]') },
+    {
+      rewrite: 'path',
+      code: lines(
+        'from django.urls import re_path',
+        'from api import v1',
+        'urlpatterns = [re_path("^a/$", v1)]',
+      ),
+    },
     { 'api.py': lines('from django.urls import include', 'v1 = include("shop.urls")') },
   );
 });
@@ -217,10 +303,18 @@ describe('tests and models', () => {
   const equal = testCase('assert-names', 'def test(self): self.assertQuerysetEqual(a, b)');
   cleaned('a base in another file', equal, base('pass'));
   leftAlone("a base's own assertion", equal, base('def assertQuerysetEqual(self, a, b): pass'));
-  heldBack('a base with the new name', equal, base('def assertQuerySetEqual(self, a, b): pass'), 'base.py:3');
+  heldBack(
+    'a base with the new name',
+    equal,
+    base('def assertQuerySetEqual(self, a, b): pass'),
+    'base.py:3',
+  );
   cleaned(
     'a mixin that nothing uses',
-    { rewrite: 'assert-names', code: lines('class Checks:', '    def test(self): self.assertQuerysetEqual(a, b)') },
+    {
+      rewrite: 'assert-names',
+      code: lines('class Checks:', '    def test(self): self.assertQuerysetEqual(a, b)'),
+    },
     {},
   );
   heldBack(
@@ -236,7 +330,11 @@ describe('tests and models', () => {
     headers,
     {
       ...base('client_class = Signing'),
-      'clients.py': lines('from django.test import Client', 'class Signing(Client):', '    def get(self, path, **extra): pass'),
+      'clients.py': lines(
+        'from django.test import Client',
+        'class Signing(Client):',
+        '    def get(self, path, **extra): pass',
+      ),
     },
     'clients.py:3',
   );
@@ -244,10 +342,20 @@ describe('tests and models', () => {
   const choices = {
     rewrite: 'field-choices',
     django: '5.0',
-    code: lines('from django.db import models', 'from kinds import Size', 'size = models.IntegerField(choices=Size.choices)'),
+    code: lines(
+      'from django.db import models',
+      'from kinds import Size',
+      'size = models.IntegerField(choices=Size.choices)',
+    ),
   };
   cleaned('an enumeration from another file', choices, {
-    'kinds.py': lines('from django.db import models', 'class Size(models.IntegerChoices):', '    S = 1'),
+    'kinds.py': lines(
+      'from django.db import models',
+      'class Size(models.IntegerChoices):',
+      '    S = 1',
+    ),
   });
-  leftAlone('a plain class from another file', choices, { 'kinds.py': lines('class Size:', '    choices = []') });
+  leftAlone('a plain class from another file', choices, {
+    'kinds.py': lines('class Size:', '    choices = []'),
+  });
 });
