@@ -31,8 +31,7 @@ const ASYNCIO_LOOPS = ['get_event_loop', 'get_running_loop', 'new_event_loop'];
 export const FUTURE_METHODS =
   /^(add_done_callback|result|exception|done|cancel|cancelled|running)$/;
 /** On an unknown object, these are far more often a dict's, a file's or a client's. */
-export const EVERYDAY_METHODS =
-  /^(get|put|post|patch|delete|head|options|pop|read|open|join|load|find)$/;
+const EVERYDAY_METHODS = /^(get|put|post|patch|delete|head|options|pop|read|open|join|load|find)$/;
 const CARRIERS =
   /^(parenthesized_expression|conditional_expression|(boolean|binary)_operator|list(_splat|_comprehension)?|pair|dictionary(_comprehension)?|generator_expression|keyword_argument)$/;
 

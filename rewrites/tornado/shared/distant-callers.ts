@@ -6,12 +6,12 @@ import {
   type PythonFile,
   type WordUse,
 } from '../../../src/engine/api/index.js';
-import { EVERYDAY_METHODS, FUTURE_METHODS } from './callers.js';
+import { FUTURE_METHODS } from './callers.js';
 
 export interface DistantCaller {
   /** Such as "`app/signup.py:12` drops its result". */
   reason: string;
-  /** False where only the method's name links the call to the coroutine. */
+  /** False where only names link the call to the coroutine. */
   isSure: boolean;
 }
 
@@ -48,8 +48,12 @@ function callerOfMethod(name: string, owner: Node, file: PythonFile): DistantCal
   const sure = calls.find(
     (use) => isOnSelf(use) && relatives.some(({ place }) => place.path === use.place.path),
   );
-  const use =
-    sure ?? (EVERYDAY_METHODS.test(name) ? undefined : calls.find((each) => !isOnSelf(each)));
+  // A value is usually named after its class, as `self.mailer` is after `SmtpMailer`.
+  const isNamedAlike = (use: WordUse): boolean => {
+    const word = use.owner?.split('.').at(-1)?.replace(/[_()]/g, '').toLowerCase() ?? '';
+    return word.length > 2 && relatives.some(({ id }) => id.toLowerCase().endsWith(word));
+  };
+  const use = sure ?? calls.find(isNamedAlike);
   return use && described(use, use === sure);
 }
 

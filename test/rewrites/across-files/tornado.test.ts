@@ -71,7 +71,7 @@ describe('callers in other files', () => {
     },
   );
 
-  test('are named where only the name of a method links them', () => {
+  test('are named where only a name links them to the class', () => {
     const { notices } = clean(method, {
       using: only('tornado-coroutine'),
       libraries: { tornado: '6.0' },
