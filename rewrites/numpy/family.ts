@@ -1,4 +1,5 @@
 import type { Family } from '../../src/engine/api/index.js';
+import { returns } from './shared/arrays.js';
 
 export default {
   imports: ['numpy'],
@@ -6,4 +7,6 @@ export default {
   loadedWithPackage: ['exceptions', 'char', 'rec', 'lib', 'lib.npyio', 'lib.array_utils'].map(
     (name) => `numpy.${name}`,
   ),
+  returns: [returns],
+  tellingMembers: ['ptp'],
 } satisfies Family;

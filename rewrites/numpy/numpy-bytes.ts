@@ -6,13 +6,13 @@ import {
   memberVisitor,
   ref,
   removeElement,
+  renameMember,
   replace,
-  safe,
   safeUnless,
   stringValue,
   type Visitor,
 } from '../../src/engine/api/index.js';
-import { ARRAY, returns } from './shared/arrays.js';
+import { ARRAY } from './shared/arrays.js';
 
 const fromString: Visitor = {
   looksAt: { names: ['numpy.fromstring'] },
@@ -28,8 +28,8 @@ const fromString: Visitor = {
       /^(astype|copy|flatten|tolist)$/.test(next) &&
       !/\bcopy=/.test(call.parent?.parent?.text ?? '');
     return safeUnless(
-      !file.isInstance(data, ['builtins.bytes', 'builtins.bytearray'], returns) &&
-        '`frombuffer` takes no `str`, and this file does not show that the data is bytes.',
+      !file.isInstance(data, ['builtins.bytes', 'builtins.bytearray']) &&
+        '`frombuffer` takes no `str`, and the code does not show that the data is bytes.',
       replace(node, ref('numpy.frombuffer')),
       ...(separator ? [removeElement(args.keywords.get('sep') ?? separator)] : []),
       ...(isCopied ? [] : [insertAfter(call, '.copy()')]),
@@ -48,12 +48,11 @@ export default defineRewrite({
       {
         names: ['tostring'],
         classes: ARRAY,
-        returns,
         lookAlikes: ['lxml', 'etree', 'PIL', 'pygame', 'Bio'],
       },
-      ({ name, call, args }) =>
-        call && args.positional.every((order) => order.is('string'))
-          ? safe(replace(name, 'tobytes'))
+      (member, file) =>
+        member.call && member.args.positional.every((order) => order.is('string'))
+          ? renameMember(member, 'tobytes', file)
           : undefined,
     ),
   ],

@@ -1,16 +1,20 @@
-import { defineRewrite, unsafe, type Visitor } from '../../src/engine/api/index.js';
+import { defineRewrite, withRisk, type Visitor } from '../../src/engine/api/index.js';
 import type { RuleBody } from '../../src/rules/api.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import { ARRAY, returns } from './shared/arrays.js';
+import { ARRAY } from './shared/arrays.js';
+import { riskOfDispatch } from './shared/dispatch.js';
+
+const SYNONYMS: Record<string, string> = {
+  'numpy.round_': 'numpy.round',
+  'numpy.product': 'numpy.prod',
+  'numpy.cumproduct': 'numpy.cumprod',
+  'numpy.sometrue': 'numpy.any',
+  'numpy.alltrue': 'numpy.all',
+};
 
 const TABLE: RuleBody = {
-  returns,
   rename: {
-    'numpy.round_': 'numpy.round',
-    'numpy.product': 'numpy.prod',
-    'numpy.cumproduct': 'numpy.cumprod',
-    'numpy.sometrue': 'numpy.any',
-    'numpy.alltrue': 'numpy.all',
+    ...SYNONYMS,
     'numpy.trapz': { to: 'numpy.trapezoid', requires: { numpy: '2.0' }, gone: '2.4' },
     'numpy.issubclass_': {
       to: 'issubclass',
@@ -36,20 +40,13 @@ const TABLE: RuleBody = {
   gone: '2.0',
 };
 
-/** To an array class that NumPy dispatches to, the old function and the new are two keys. */
 function mindingDispatch(visitor: Visitor): Visitor {
   return {
     ...visitor,
     check(node, file) {
       const findings = [visitor.check(node, file) ?? []].flat();
-      const dispatches = /__array_function__|@implements\b/;
-      if (
-        node.field === 'function' ||
-        !file.once(dispatches, () => dispatches.test(file.source.text))
-      )
-        return findings;
-      const risk = 'This file handles NumPy functions one by one, and may treat the two apart.';
-      return findings.map((finding) => ({ ...finding, ...unsafe(risk, ...finding.edits) }));
+      const to = SYNONYMS[file.qualifiedName(node) ?? ''];
+      return findings.map((finding) => withRisk(finding, riskOfDispatch(node, to, file)));
     },
   };
 }

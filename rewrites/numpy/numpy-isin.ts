@@ -7,10 +7,11 @@ import {
   manual,
   ref,
   replace,
-  safe,
+  safeUnless,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
+import { riskOfDispatch } from './shared/dispatch.js';
 
 const PARAMETERS = { ar1: 'element', ar2: 'test_elements' };
 
@@ -54,6 +55,11 @@ export default defineRewrite({
     });
     const isSame = isFlat(element, file) || ignoresShape(call, file);
     const flatten = isSame ? [] : [insertAfter(call, '.ravel()')];
-    return safe(replace(node, ref('numpy.isin')), ...keywords, ...flatten);
+    return safeUnless(
+      riskOfDispatch(node, 'numpy.isin', file),
+      replace(node, ref('numpy.isin')),
+      ...keywords,
+      ...flatten,
+    );
   },
 });

@@ -14,8 +14,9 @@ import {
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { nameArguments } from './shared/keywords.js';
-import { kindOf, returns, TABLES } from './shared/values.js';
-import { onMember } from './shared/visitors.js';
+import { riskOfLostMetadata } from './shared/metadata.js';
+import { kindOf, kindOfType, TABLES } from './shared/values.js';
+import { namesPandas, onMember } from './shared/visitors.js';
 
 const OPTIONS = ['ignore_index', 'verify_integrity', 'sort'];
 const NEW_DTYPES = 'The dtypes of the new row may differ from those that `append` chose.';
@@ -30,7 +31,8 @@ interface Addition {
 
 function additionOf(other: Node, receiver: Node, file: PythonFile): Addition {
   const [own, added] = [kindOf(receiver, file), kindOf(other, file)];
-  const builtin = file.typeOf(other, returns)?.classes[0];
+  const type = file.typeOf(other);
+  const builtin = type?.classes[0];
   const frameOf = (rows: Code): Code => py`${ref('pandas.DataFrame')}(${rows})`;
   if (added === 'DataFrame' || (added === 'Series' && own === 'Series')) return {};
   if (builtin === 'builtins.dict') return { code: frameOf(py`[${other}]`), risk: NEW_DTYPES };
@@ -41,20 +43,25 @@ function additionOf(other: Node, receiver: Node, file: PythonFile): Addition {
   const isDisplay = other.is('list', 'tuple');
   const parts = isDisplay ? other.children : [other.get('body')];
   const spread = isDisplay ? other.children : py`*${other}`;
-  if (own === 'Series' || parts.every((part) => kindOf(part, file) === 'DataFrame'))
-    return { code: spread };
+  const holdsFrames =
+    parts.every((part) => kindOf(part, file) === 'DataFrame') ||
+    type?.arguments
+      ?.flat()
+      .every((item) => kindOfType(file.types.withLineage(item)) === 'DataFrame');
+  if (own === 'Series' || holdsFrames) return { code: spread };
   return parts[0]?.is('dictionary', 'list', 'tuple') || kindOf(parts[0], file) === 'Series'
     ? { code: frameOf(other), risk: INDEX_NAME }
     : { code: spread, risk: '`concat` does the same only if the list holds DataFrames.' };
 }
 
 /** A list's `append` takes one argument and gives nothing. */
-function looksLikePandas({ receiver, call, args }: Member): boolean {
+function looksLikePandas({ receiver, call, args }: Member, file: PythonFile): boolean {
   const target =
     call?.field === 'right' && call.parent?.is('assignment') ? call.parent.get('left') : undefined;
   return (
     OPTIONS.some((option) => args.keywords.has(option)) ||
-    (args.all.length === 1 &&
+    (namesPandas(file) &&
+      args.all.length === 1 &&
       target !== undefined &&
       isSameCode(target, receiver) &&
       !NAMED_LIKE_INDEX.test(receiver.text))
@@ -68,7 +75,7 @@ export default defineRewrite({
   gone: '2.0',
   ...onMember(['append'], TABLES, (member, file) => {
     const { node, receiver, call, args } = member;
-    if (!call || (!kindOf(receiver, file) && !looksLikePandas(member))) return undefined;
+    if (!call || (!kindOf(receiver, file) && !looksLikePandas(member, file))) return undefined;
     if (asStatement(call))
       return manual(
         'This has no effect: `append` gave a new object. Assign the result of `pd.concat`.',
@@ -79,9 +86,7 @@ export default defineRewrite({
       return manual('Use `pd.concat([first, second])`.');
     const { code, risk } = additionOf(unwrapped(other), receiver, file);
     return safeUnless(
-      risk ??
-        (file.source.lexed.words.has('attrs') &&
-          '`concat` may drop the `attrs` that `append` kept.'),
+      risk ?? (kindOf(receiver, file) !== 'Series' && riskOfLostMetadata(receiver, file)),
       replace(node, ref('pandas.concat')),
       replace(other, py`[${unwrapped(receiver)}, ${code ?? other}]`),
       ...named,

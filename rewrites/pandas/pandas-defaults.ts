@@ -1,12 +1,14 @@
 import {
   defineRewrite,
+  describePlace,
   manual,
   stringValue,
   type Finding,
   type Node,
+  type Place,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { kindOf, TABLES } from './shared/values.js';
+import { kindOf, originsOf, TABLES } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 
 /** Code that needs the release already has its default. */
@@ -50,28 +52,58 @@ const numericOnly = onMember(
   },
 );
 
-const CATEGORIES = /["']category["']|\bCategorical|\bq?cut\(/;
+const CATEGORY_WORDS = ['Categorical', 'CategoricalDtype', 'cut', 'qcut'];
 
-/** The quoted names on the lines that make categories. */
-function categoricalNames(file: PythonFile): Set<string> {
-  const lines = file.source.text.split('\n').filter((line) => CATEGORIES.test(line));
-  return new Set(
-    lines.flatMap((line) => [...line.matchAll(/["'](\w+)["']/g)].map(([, name = '']) => name)),
-  );
+/** Whether a line of this file names the column and makes categories. A notebook's places have no lines. */
+function isCategorizedHere(column: string, { source }: PythonFile): boolean {
+  const { lines, lexed } = source;
+  const linesOf = (text: string): number[] =>
+    lexed.strings
+      .filter((string) => source.slice(string).slice(1, -1) === text)
+      .map(({ start }) => lines.numberAt(start));
+  const makers = [
+    ...linesOf('category'),
+    ...CATEGORY_WORDS.flatMap((word) => lexed.words.positionsOf(word)).map((start) =>
+      lines.numberAt(start),
+    ),
+  ];
+  return makers.length > 0 && linesOf(column).some((line) => makers.includes(line));
 }
 
-const observed = onMember(['groupby', 'pivot_table'], TABLES, ({ args }, file) => {
+/** A line that names the column and makes categories, in a module that the table came through. */
+function categorizerOf(column: string, table: Node, file: PythonFile): Place | undefined {
+  const { repository } = file;
+  const origins = originsOf(table, file).filter(
+    (id) => id.includes(':') && !id.startsWith(`${file.path}:`),
+  );
+  if (origins.length === 0) return undefined;
+  const placesOf = (text: string): Place[] =>
+    repository.usesOf({ word: text, kinds: ['string'], names: [text] }).map(({ place }) => place);
+  return [
+    ...placesOf('category'),
+    ...CATEGORY_WORDS.flatMap((word) => repository.usesOf({ word, actions: ['call'] })).map(
+      ({ place }) => place,
+    ),
+  ]
+    .filter(({ path, line }) => line && origins.some((id) => id.startsWith(`${path}:`)))
+    .find((maker) =>
+      placesOf(column).some(({ path, line }) => path === maker.path && line === maker.line),
+    );
+}
+
+const observed = onMember(['groupby', 'pivot_table'], TABLES, ({ receiver, args }, file) => {
   if (args.hasSplat || args.keywords.has('observed')) return undefined;
-  const names = file.once(CATEGORIES, () => categoricalNames(file));
   const keys = [args.value('by', 0), args.value('index'), args.value('columns')].flatMap((key) =>
     key?.is('list') ? key.children : (key ?? []),
   );
-  const isCategorical = (key: Node): boolean =>
-    names.has(stringValue(key) ?? '') ||
+  const columns = keys.flatMap((key) => stringValue(key) || []);
+  const advice = 'Pass `observed=False` to keep the empty groups of a categorical key.';
+  const isCut = (key: Node): boolean =>
     file.refersTo((file.valueOf(key) ?? key).get('function'), 'pandas.cut', 'pandas.qcut');
-  return keys.some(isCategorical)
-    ? changesIn('3.0', 'Pass `observed=False` to keep the empty groups of a categorical key.', file)
-    : undefined;
+  if (keys.some(isCut) || columns.some((column) => isCategorizedHere(column, file)))
+    return changesIn('3.0', advice, file);
+  const [place] = columns.flatMap((column) => categorizerOf(column, receiver, file) ?? []);
+  return place && changesIn('3.0', `${advice} ${describePlace(place)} makes it one.`, file);
 });
 
 export default defineRewrite({

@@ -2,8 +2,7 @@ import {
   defineRewrite,
   manual,
   removeElement,
-  replace,
-  safe,
+  renameMember,
   stringValue,
 } from '../../src/engine/api/index.js';
 import { kindOf, TABLES } from './shared/values.js';
@@ -20,7 +19,8 @@ const KINDS = [...TABLES, 'GroupBy', 'Resampler'] as const;
 const fillna = onMember(
   ['fillna'],
   KINDS,
-  ({ receiver, name, args }, file) => {
+  (member, file) => {
+    const { receiver, args } = member;
     const method = args.keywords.get('method');
     if (!method) return undefined;
     const fill = FILLS.get(stringValue(method.get('value')) ?? '');
@@ -30,14 +30,17 @@ const fillna = onMember(
     const isEmpty = (text: string): boolean => /^(value\s*=\s*)?None$/.test(text);
     if (!fill || others.some((argument) => argument !== method && !isEmpty(argument.text)))
       return manual('Call `ffill()` or `bfill()`, and keep `fillna` for a value.');
-    return safe(replace(name, fill), ...others.map(removeElement));
+    const finding = renameMember(member, fill, file);
+    return finding && { ...finding, edits: [...finding.edits, ...others.map(removeElement)] };
   },
   ['method'],
 );
 
-const synonyms = onMember(['pad', 'backfill'], KINDS, ({ receiver, name, call }, file) =>
-  call && kindOf(receiver, file) ? safe(replace(name, FILLS.get(name.text) ?? name)) : undefined,
-);
+const synonyms = onMember(['pad', 'backfill'], KINDS, (member, file) => {
+  const { receiver, name, call } = member;
+  const fill = FILLS.get(name.text);
+  return call && fill && kindOf(receiver, file) ? renameMember(member, fill, file) : undefined;
+});
 
 export default defineRewrite({
   id: 'pandas-fillna',

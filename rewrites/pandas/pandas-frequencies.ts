@@ -1,5 +1,4 @@
 import {
-  argumentsOf,
   defineRewrite,
   replace,
   safeUnless,
@@ -8,9 +7,9 @@ import {
   type Finding,
   type Node,
   type PythonFile,
-  type Returns,
 } from '../../src/engine/api/index.js';
 import { newFrequency, type Reading } from './shared/aliases.js';
+import { riskOfPeriods } from './shared/periods.js';
 import { kindOf, TABLES, type Kind } from './shared/values.js';
 import { onCall, onMember } from './shared/visitors.js';
 
@@ -38,26 +37,6 @@ const METHODS: [string[], Kind[], ...Place][] = [
   [['to_period'], [...TABLES, ...DATED], 'freq', 0, 'period'],
 ];
 
-/** Follows a table from a source that cannot hold periods. */
-const TIMESTAMPED = 'pandas.Timestamped';
-const timestamped: Returns = ({ name, node, typeOf }) => {
-  const isSource = /^pandas\.(read_(csv|table|fwf|excel|sql\w*|json)|b?date_range)$/.test(name);
-  const isIndexed =
-    /^pandas\.(DataFrame|Series)$/.test(name) &&
-    typeOf(argumentsOf(node).value('index', 1))?.classes[0] === TIMESTAMPED;
-  const isDerived =
-    name.startsWith(`${TIMESTAMPED}.`) && !/\.(pipe|apply|reindex|set_axis)$/.test(name);
-  return isSource || isIndexed || isDerived ? TIMESTAMPED : undefined;
-};
-
-function hasTimestamps(table: Node | undefined, file: PythonFile): boolean {
-  const periods = /to_period|period_range|Period|period\[/;
-  return (
-    file.isInstance(table, [TIMESTAMPED], timestamped) === true &&
-    !file.once(periods, () => periods.test(file.source.text))
-  );
-}
-
 function renamed(
   value: Node | undefined,
   reading: Place[2],
@@ -73,7 +52,7 @@ function renamed(
     reading === 'index' && forPeriods !== frequency && /^[^A-Z]*[MQYA](-|$)/.test(old);
   const { prefix, quote } = stringParts(value);
   const finding = safeUnless(
-    dependsOnIndex && !hasTimestamps(table, file) && `An index of periods takes "${forPeriods}".`,
+    dependsOnIndex && riskOfPeriods(table, forPeriods, file),
     replace(value, prefix + quote + frequency + quote),
   );
   return { ...finding, at: value };

@@ -8,7 +8,8 @@ import {
   type PythonFile,
   type Visitor,
 } from '../../src/engine/api/index.js';
-import { FRAME_TO_SERIES, kindOf, TABLES } from './shared/values.js';
+import { FRAME_TO_SERIES } from './shared/returns.js';
+import { kindOf, originsOf, TABLES } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 
 /** Whether this picks part of a table, as `table["a"]`, `table.a` and `table.loc[mask]` do. */
@@ -23,7 +24,7 @@ function isSelection(value: Node | undefined, file: PythonFile): boolean {
 }
 
 const chainedAssignment: Visitor = {
-  looksAt: { text: /\] *[-+*/]?=(?!=)/, nodes: ['subscript'], needs: ['pandas'] },
+  looksAt: { text: /\] *[-+*/]?=(?!=)/, nodes: ['subscript'] },
   check: (node, file) =>
     isTarget(node) && isSelection(node.get('value'), file)
       ? manual(
@@ -61,14 +62,11 @@ function hasNames(series: Node, file: PythonFile): boolean {
   const isRow =
     value.get('value')?.get('attribute')?.text === 'iloc' && value.children.length === 2;
   if (isRow) return kindOf(value.get('value')?.get('object'), file) === 'DataFrame';
-  return (
-    series.is('identifier') &&
-    file.scopes.lookup(series.text, series).bindings.every(({ kind }) => kind === 'other')
-  );
+  return originsOf(series, file).at(-1) === 'pandas.DataFrame.iterrows.__iter1__';
 }
 
 const position: Visitor = {
-  looksAt: { text: /\[-?\d+\]/, nodes: ['subscript'], needs: ['pandas'] },
+  looksAt: { text: /\[-?\d+\]/, nodes: ['subscript'] },
   check(node, file) {
     const [series, key] = node.children;
     if (!series || !/^-?\d+$/.test(key?.text ?? '') || kindOf(series, file) !== 'Series')

@@ -1,4 +1,4 @@
-import { defineRewrite, replace, safe, type Visitor } from '../../src/engine/api/index.js';
+import { defineRewrite, renameMember, type Visitor } from '../../src/engine/api/index.js';
 import { TABLES, type Kind } from './shared/values.js';
 import { onMember } from './shared/visitors.js';
 
@@ -9,12 +9,13 @@ function renamed(
   least: string,
   gone: string,
 ): Visitor {
-  return onMember([old], kinds, ({ name, args }, file) =>
+  return onMember([old], kinds, (member, file) => {
     // `six.iteritems(table)` and the like are no methods.
-    file.supports({ pandas: least }) && (old !== 'iteritems' || args.all.length === 0)
-      ? { ...safe(replace(name, to)), gone }
-      : undefined,
-  );
+    if (!file.supports({ pandas: least }) || (old === 'iteritems' && member.args.all.length > 0))
+      return undefined;
+    const finding = renameMember(member, to, file);
+    return finding && { ...finding, gone };
+  });
 }
 
 export default defineRewrite({

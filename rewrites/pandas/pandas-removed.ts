@@ -1,7 +1,7 @@
-import { defineRewrite, manual, stringValue } from '../../src/engine/api/index.js';
+import { defineRewrite, manual, memberVisitor, stringValue } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
-import { TABLES } from './shared/values.js';
-import { onCall, onMember } from './shared/visitors.js';
+import { classesOf, TABLES } from './shared/values.js';
+import { namesPandas, onCall, onMember } from './shared/visitors.js';
 
 const MEMBERS: [name: string, gone: string, advice: string][] = [
   ['as_matrix', '1.0', 'Use `to_numpy()`.'],
@@ -33,14 +33,19 @@ export default defineRewrite({
   why: 'These are gone, and what replaces each depends on its use.',
   requires: { pandas: '0.21' },
   visitors: () => [
-    {
-      // `.ix[...]` tells on its own that the receiver is a table.
-      looksAt: { attributes: ['ix'], needs: ['pandas'] },
-      check: (node) =>
+    memberVisitor(
+      // Where pandas is imported, `.ix[...]` tells on its own that the receiver is a table.
+      {
+        names: ['ix'],
+        classes: classesOf(TABLES),
+        gone: '1.0',
+        isConventional: (_, file) => namesPandas(file),
+      },
+      ({ node }) =>
         node.field === 'value' && node.parent?.is('subscript')
-          ? { ...manual('Use `.loc` for labels and `.iloc` for positions.'), gone: '1.0' }
+          ? manual('Use `.loc` for labels and `.iloc` for positions.')
           : undefined,
-    },
+    ),
     ...MEMBERS.map(([member, gone, advice]) =>
       onMember([member], [...TABLES, 'GroupBy'], ({ call }) => call && { ...manual(advice), gone }),
     ),

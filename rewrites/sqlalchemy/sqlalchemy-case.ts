@@ -4,7 +4,7 @@ import {
   defineRewrite,
   manual,
   replaceRange,
-  safe,
+  safeUnless,
   unwrapped,
   type Edit,
   type Node,
@@ -35,6 +35,17 @@ function loneBranches(whens: Node, file: PythonFile): Node[] {
       part.is('list_comprehension') ? part.all('body') : part.is('list') ? part.children : [],
     )
     .concat(itemsAddedTo(whens, file));
+}
+
+/** Whether the list is made elsewhere, and nothing says that its branches are tuples. */
+function hidesBranches(whens: Node, file: PythonFile): boolean {
+  const list = unwrapped(file.valueOf(whens) ?? whens);
+  const isElsewhere =
+    list.is('attribute') ||
+    file.names.importOf(list) !== undefined ||
+    (list.is('call') && !file.qualifiedName(list.get('function'))?.startsWith('builtins.'));
+  const branches = file.typeOf(whens)?.arguments?.[0];
+  return isElsewhere && !branches?.every(({ name }) => name === 'builtins.tuple');
 }
 
 /** Gives round brackets to a pair that stands directly in the list. */
@@ -80,7 +91,10 @@ export default defineRewrite({
       .map((branch) => asTuple(branch, whens));
     if (retyped.includes(undefined))
       return manual('Make each branch a tuple, and pass it as an argument of its own.');
-    return safe(
+    return safeUnless(
+      isList &&
+        hidesBranches(whens, file) &&
+        'If there is only one branch, it must be a tuple and not a list.',
       ...retyped.flatMap((edits) => edits ?? []),
       ...(keyword ? [replaceRange({ start: keyword.start, end: whens.start }, '')] : []),
       ...(isList ? spread(whens) : []),

@@ -10,6 +10,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
+import { attributeOfModel } from './shared/models.js';
 import { constructs } from './shared/values.js';
 
 const OPTIONS =
@@ -55,13 +56,10 @@ export default defineRewrite({
       return manual(
         'Pass the attribute, such as `User.addresses`, with one option for each step of a path.',
       );
-    const model = file.valueOf(entity);
-    const missing = names.find(
-      (name) => !model?.is('class_definition') || file.scopes.bindingsIn(model, name).length === 0,
-    );
+    const missing = names.find((name) => !attributeOfModel(entity, name, file));
     return safeUnless(
       missing &&
-        `This file does not define \`${entity.text}.${missing}\`. A backref exists only once the mappers are configured.`,
+        `The code shows no definition of \`${entity.text}.${missing}\`. A backref exists only once the mappers are configured.`,
       ...strings.map((value, index) => replace(value, py`${entity}.${names[index] ?? ''}`)),
     );
   },

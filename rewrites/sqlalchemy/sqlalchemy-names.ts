@@ -1,4 +1,4 @@
-import { defineRewrite, replace, safe } from '../../src/engine/api/index.js';
+import { defineRewrite, renameMember } from '../../src/engine/api/index.js';
 import { ruleVisitors } from '../../src/rules/api.js';
 import { onMember } from './shared/values.js';
 
@@ -21,8 +21,8 @@ export default defineRewrite({
         ),
       },
     }),
-    ...onMember(['as_scalar'], ['Select', 'Query'], ({ name }) =>
-      safe(replace(name, 'scalar_subquery')),
+    onMember(['as_scalar'], ['Select', 'Query'], (member, file) =>
+      renameMember(member, 'scalar_subquery', file),
     ),
   ],
 });

@@ -9,7 +9,7 @@ import {
   type PythonFile,
   type Visitor,
 } from '../../src/engine/api/index.js';
-import { namesOf, onMember, type Kind } from './shared/values.js';
+import { namesOf, onMember, originsOf, type Kind } from './shared/values.js';
 
 const CONNECT = 'Execute on a connection: `with engine.begin() as connection`.';
 const UNBIND =
@@ -46,6 +46,14 @@ function writes(statement: Node | undefined, file: PythonFile): boolean {
   );
 }
 
+/** Whether this module, or one that the connection came through, sets that isolation level. */
+function autocommits(connection: Node, file: PythonFile): boolean {
+  const ids = [`${file.path}:`, ...originsOf(connection, file)];
+  return file.repository
+    .usesOf({ word: 'AUTOCOMMIT' })
+    .some(({ place }) => ids.some((id) => id.startsWith(`${place.path}:`)));
+}
+
 const implicitCommit = onMember(
   ['execute', 'exec_driver_sql'],
   ['Connection'],
@@ -60,7 +68,7 @@ const implicitCommit = onMember(
     const commits = ['commit', 'begin'].some(
       (word) => file.source.lexed.words.positionsOf(word, lifetime).length > 0,
     );
-    return commits || file.source.text.includes('AUTOCOMMIT')
+    return commits || autocommits(receiver, file)
       ? undefined
       : manual(
           'Nothing commits this, so version 2 rolls it back. Open the connection with `engine.begin()`.',
@@ -74,10 +82,10 @@ export default defineRewrite({
   requires: { sqlalchemy: '1.4' },
   gone: '2.0',
   visitors: () => [
-    ...MEMBERS.flatMap(([names, owners, advice]) =>
+    ...MEMBERS.map(([names, owners, advice]) =>
       onMember(names, owners, ({ call }) => call && manual(advice)),
     ),
-    ...implicitCommit,
+    implicitCommit,
     onArgument(namesOf('MetaData'), 'bind', 0, UNBIND),
     onArgument(
       ['sqlalchemy.orm.declarative_base', 'sqlalchemy.ext.declarative.declarative_base'],
@@ -92,7 +100,7 @@ export default defineRewrite({
       undefined,
       'Work inside `with session.begin()`.',
     ),
-    ...onMember(['execution_options'], ['Engine', 'Connection', 'Select'], ({ args }) =>
+    onMember(['execution_options'], ['Engine', 'Connection', 'Select'], ({ args }) =>
       args.keywords.has('autocommit')
         ? manual('Commit explicitly, or set `isolation_level="AUTOCOMMIT"`.')
         : undefined,

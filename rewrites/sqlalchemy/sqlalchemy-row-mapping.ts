@@ -2,16 +2,39 @@ import {
   argumentsOf,
   callOf,
   defineRewrite,
+  describePlace,
   insertAfter,
-  safe,
+  memberVisitor,
+  riskOfMock,
+  safeUnless,
   type Finding,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { kindOf } from './shared/values.js';
+import { kindOf, namesOf, originsOf } from './shared/values.js';
+
+const ROWS = namesOf('Row');
+
+/** A mocked query usually gives dicts for rows, and those have no `_mapping`. */
+function riskOfMockedQuery(row: Node, file: PythonFile): string | undefined {
+  for (const origin of originsOf(row, file)) {
+    const step = /^sqlalchemy\..*\.(execute|exec_driver_sql|fetch\w+)$/.exec(origin)?.[1];
+    const place = step && file.repository.mockOf(step);
+    if (place)
+      return `${describePlace(place)} sets up \`${step}\` on a mock, whose rows may have no \`_mapping\`.`;
+  }
+  return riskOfMock(row, '_mapping', ROWS, file);
+}
 
 function throughMapping(row: Node | undefined, file: PythonFile): Finding | undefined {
-  return row && kindOf(row, file) === 'Row' ? safe(insertAfter(row, '._mapping')) : undefined;
+  if (!row || kindOf(row, file) !== 'Row') return undefined;
+  const isMislabelled = file.supports({ sqlalchemy: '2.0' }) && file.typeOf(row)?.isDeclared;
+  return safeUnless(
+    isMislabelled
+      ? 'If this works on SQLAlchemy 2, the value is a mapping although its annotation says `Row`.'
+      : riskOfMockedQuery(row, file),
+    insertAfter(row, '._mapping'),
+  );
 }
 
 function isKey(key: Node | undefined, file: PythonFile): boolean {
@@ -29,28 +52,23 @@ export default defineRewrite({
       looksAt: {
         text: /(?<=[\w)\]])\[(?=["'A-Za-z_])/,
         nodes: ['subscript'],
-        needs: ['sqlalchemy', 'execute'],
       },
       check: (node, file) =>
         isKey(node.get('subscript'), file) ? throughMapping(node.get('value'), file) : undefined,
     },
     {
-      looksAt: { names: ['builtins.dict'], needs: ['sqlalchemy', 'execute'] },
+      looksAt: { names: ['builtins.dict'] },
       check(node, file) {
         const call = callOf(node);
         return call && throughMapping(argumentsOf(call).positional[0], file);
       },
     },
-    {
-      looksAt: { attributes: ['keys', 'items'], needs: ['sqlalchemy', 'execute'] },
-      check(node, file) {
-        // The old `items` gave a list, which only a loop cannot tell from a view.
-        const call = callOf(node);
-        const isLooped =
-          call?.field === 'right' && call.parent?.is('for_statement', 'for_in_clause');
-        const isKeys = call && node.get('attribute')?.text === 'keys';
-        return isLooped || isKeys ? throughMapping(node.get('object'), file) : undefined;
-      },
-    },
+    memberVisitor({ names: ['keys', 'items'], classes: ROWS }, ({ receiver, name, call }, file) => {
+      // The old `items` gave a list, which only a loop cannot tell from a view.
+      const isLooped = call?.field === 'right' && call.parent?.is('for_statement', 'for_in_clause');
+      return isLooped || (call && name.text === 'keys')
+        ? throughMapping(receiver, file)
+        : undefined;
+    }),
   ],
 });

@@ -1,46 +1,100 @@
 import {
   addArguments,
+  callOf,
   argumentsOf,
   defineRewrite,
+  describePlace,
+  findMember,
+  judgeMember,
   manual,
+  memberVisitor,
   replaceRange,
+  riskOfNewMember,
   safeUnless,
-  unknownReceiver,
+  type Node,
+  type PythonFile,
+  type Visitor,
+  type WordUse,
 } from '../../src/engine/api/index.js';
 import { kindOf, namesOf, SESSIONS } from './shared/values.js';
+
+const QUERIES = namesOf('Query');
+/** Through these a query class can change what `get` finds. */
+const HOOKS = ['get', '_get_impl', '__init__', '__new__'];
+
+/** The call `query.get(key)`. */
+function getCallOn(query: Node): Node | undefined {
+  const get = query.field === 'object' ? query.parent : undefined;
+  const call = get?.get('attribute')?.text === 'get' ? callOf(get) : undefined;
+  const keys = call && argumentsOf(call);
+  return keys?.all.length === 1 && !keys.hasSplat ? call : undefined;
+}
+
+/** Whether a setting names a query class that is seen to leave `get` as it is. */
+function isPlainQuery({ place, value }: WordUse, { repository }: PythonFile): boolean {
+  if (!value) return false;
+  const own = repository.definitionOf(`${place.path}:${value}`);
+  const { kind, name } = own.kind === 'unknown' ? repository.definitionOf(value) : own;
+  if (kind !== 'class' && kind !== 'external') return false;
+  const { classes, definitions, hasUnknownBase } = repository.lineageOf(name);
+  return (
+    !hasUnknownBase &&
+    classes.every((each) => QUERIES.includes(each) || each === 'builtins.object') &&
+    !HOOKS.some((hook) => findMember(definitions, hook))
+  );
+}
+
+function riskOfQueryClass(file: PythonFile): string | undefined {
+  const { repository } = file;
+  const setting = [
+    ...repository.usesOf({ word: 'query_cls', kinds: ['keyword', 'string'], names: ['query_cls'] }),
+    ...repository
+      .usesOf({ word: 'query_class', kinds: ['keyword'] })
+      .filter(({ passedTo }) => passedTo?.endsWith('SQLAlchemy')),
+  ].find((use) => !isPlainQuery(use, file));
+  return (
+    setting &&
+    `${describePlace(setting.place)} gives the session a query class of its own, whose \`get\` would no longer run.`
+  );
+}
+
+const onSession: Visitor = memberVisitor(
+  {
+    names: ['query'],
+    needs: ['get'],
+    classes: namesOf(...SESSIONS),
+    isTelling: (value, file) => !kindOf(value, file) && /sess(ion)?$|^db$/i.test(value.text),
+  },
+  (member, file) => {
+    const { name, call: query, args } = member;
+    const call = query && getCallOn(query);
+    const get = call?.get('function');
+    if (!query || !call || !get || args.all.length !== 1 || args.positional.length !== 1)
+      return undefined;
+    return safeUnless(
+      judgeMember(query, 'get', { classes: QUERIES }, file).risk ??
+        riskOfQueryClass(file) ??
+        riskOfNewMember(member, 'get', file),
+      replaceRange({ start: name.start, end: get.end }, 'get'),
+      addArguments(call, args.positional, 0),
+    );
+  },
+);
+
+const onModel: Visitor = {
+  looksAt: { attributes: ['query'], needs: ['get'] },
+  check(node, file) {
+    const model = node.get('object')?.text ?? '';
+    if (!getCallOn(node) || !/^[A-Z][a-z]\w*$/.test(model)) return undefined;
+    return file.isInstance(node, QUERIES) === false
+      ? undefined
+      : manual(`Use \`session.get(${model}, key)\`.`);
+  },
+};
 
 export default defineRewrite({
   id: 'sqlalchemy-session-get',
   why: 'Session.get replaces Query.get.',
   requires: { sqlalchemy: '1.4' },
-  looksAt: { attributes: ['query'], needs: ['get'] },
-  check(node, file) {
-    const query = node.field === 'function' ? node.parent : node;
-    const get = query?.field === 'object' ? query.parent : undefined;
-    const call = get?.field === 'function' ? get.parent : undefined;
-    const [owner, name] = node.children;
-    if (!query || !call || !owner || !name || get?.get('attribute')?.text !== 'get')
-      return undefined;
-    const keys = argumentsOf(call);
-    if (keys.all.length !== 1 || keys.hasSplat) return undefined;
-    if (query === node) {
-      return /^[A-Z][a-z]\w*$/.test(owner.text)
-        ? manual(`Use \`session.get(${owner.text}, key)\`.`)
-        : undefined;
-    }
-    const { all, positional } = argumentsOf(query);
-    const kind = kindOf(owner, file);
-    const isSession = kind ? SESSIONS.includes(kind) : /sess(ion)?$|^db$/i.test(owner.text);
-    if (!isSession || all.length !== 1 || positional.length !== 1) return undefined;
-    const hasOwnQuery = ['query_cls', 'query_class'].some((word) =>
-      file.source.lexed.words.has(word),
-    );
-    return safeUnless(
-      (!kind && unknownReceiver(owner, namesOf(...SESSIONS))) ||
-        (hasOwnQuery &&
-          'The session has a query class of its own, whose `get` would no longer run.'),
-      replaceRange({ start: name.start, end: get.end }, 'get'),
-      addArguments(call, positional, 0),
-    );
-  },
+  visitors: () => [onSession, onModel],
 });

@@ -1,14 +1,17 @@
 import {
   defineRewrite,
+  describePlace,
   insertAfter,
   insertBefore,
   manual,
   py,
   ref,
   replace,
+  riskOfNewMember,
   safe,
   safeUnless,
   stringValue,
+  withRisk,
   type Finding,
   type Member,
   type Node,
@@ -24,10 +27,28 @@ function asText(sql: Node): Finding {
   return safe(insertBefore(sql, py`${ref('sqlalchemy.text', 'from')}(`), insertAfter(sql, ')'));
 }
 
-function onConnection(sql: Node, { name, args }: Member, file: PythonFile): Finding {
+/** Such a listener got the plain string. */
+function riskOfListener(effect: string, { repository }: PythonFile): string | undefined {
+  const [listener] = ['before_execute', 'after_execute'].flatMap((word) =>
+    repository.usesOf({
+      word,
+      kinds: ['string'],
+      names: [word],
+      alongside: ['listen', 'listens_for'],
+    }),
+  );
+  return (
+    listener &&
+    `${describePlace(listener.place)} listens for \`${listener.name}\`, which ${effect}.`
+  );
+}
+
+function onConnection(sql: Node, member: Member, file: PythonFile): Finding {
+  const { name, args } = member;
   const [, parameters, ...more] = args.all;
   const known = stringValue(file.valueOf(sql) ?? sql);
-  if (!parameters && known !== undefined && !READ_DIFFERENTLY.test(known)) return asText(sql);
+  if (!parameters && known !== undefined && !READ_DIFFERENTLY.test(known))
+    return withRisk(asText(sql), riskOfListener('would get a clause in place of the string', file));
   const isContainer =
     !parameters ||
     file.isInstance(parameters, ['builtins.tuple', 'builtins.dict']) === true ||
@@ -40,13 +61,16 @@ function onConnection(sql: Node, { name, args }: Member, file: PythonFile): Find
       'Wrap the SQL in `text`, with `:name` parameters in one dict, or use `exec_driver_sql`.',
     );
   return safeUnless(
-    !isContainer && '`exec_driver_sql` takes a tuple, a dict or a list of them.',
+    isContainer
+      ? (riskOfListener('`exec_driver_sql` does not fire', file) ??
+          riskOfNewMember(member, 'exec_driver_sql', file))
+      : '`exec_driver_sql` takes a tuple, a dict or a list of them.',
     replace(name, 'exec_driver_sql'),
   );
 }
 
 /** A value of unknown class is considered only under one of the usual names. */
-function onSql(kinds: readonly Kind[], usualName: RegExp, check: typeof onConnection): Visitor[] {
+function onSql(kinds: readonly Kind[], usualName: RegExp, check: typeof onConnection): Visitor {
   return onMember(['execute', 'scalar'], kinds, (member, file) => {
     const [sql] = member.args.all;
     if (!sql || !file.isInstance(sql, ['builtins.str'])) return undefined;
@@ -61,7 +85,7 @@ export default defineRewrite({
   requires: { sqlalchemy: '1.4' },
   gone: '2.0',
   visitors: () => [
-    ...onSql(SESSIONS, /sess(ion)?$/i, asText),
-    ...onSql(['Connection'], /conn(ection)?$/i, onConnection),
+    onSql(SESSIONS, /sess(ion)?$/i, asText),
+    onSql(['Connection'], /conn(ection)?$/i, onConnection),
   ],
 });

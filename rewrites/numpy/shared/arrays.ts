@@ -12,8 +12,15 @@ const MEMBERS =
   /^numpy\.(ndarray|typing\.NDArray)\.(astype|copy|reshape|ravel|flatten|transpose|swapaxes|squeeze|byteswap|clip|round|cumsum|cumprod|repeat|T|real|imag|__op__)$/;
 
 export const returns: Returns = ({ name, node, typeOf }) => {
+  if (!name.startsWith('numpy.')) return undefined;
   const [owner = '', member = ''] = name.split(/\.(?=\w+$)/);
   if (ARRAY.includes(owner) && /^to(bytes|string)$/.test(member)) return 'builtins.bytes';
+  // An array leaves an operator to a table on its other side.
+  if (
+    member === '__op__' &&
+    node.children.some((side) => typeOf(side)?.classes.some((each) => each.startsWith('pandas.')))
+  )
+    return undefined;
   // One element of an array of objects may be anything.
   const isSlice = ARRAY.includes(owner) && member === '__getitem__' && node.token('slice');
   const keepsArray =

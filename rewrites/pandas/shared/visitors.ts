@@ -5,12 +5,40 @@ import {
   type Arguments,
   type Finding,
   type Member,
+  type Node,
   type PythonFile,
   type Visitor,
 } from '../../../src/engine/api/index.js';
-import { classesOf, kindOf, returns, TABLES, type Kind } from './values.js';
+import { classesOf, kindOf, TABLES, type Kind } from './values.js';
 
 const LOOK_ALIKES = ['pyspark', 'databricks', 'dask', 'polars', 'modin', 'cudf', 'vaex', 'xarray'];
+
+const ACCESSORS = ['dataframe', 'series', 'index'].map((kind) => `register_${kind}_accessor`);
+
+export function namesPandas(file: PythonFile): boolean {
+  return file.source.lexed.words.has('pandas');
+}
+
+/** Unlike the engine's default, `self` alone is no reason to suspect a table. */
+function isTelling(value: Node, file: PythonFile): boolean {
+  const member = value.parent?.get('attribute')?.text ?? '';
+  return (
+    namesPandas(file) ||
+    (file.libraries.isTelling('pandas', member) &&
+      file.repository.importerOf('pandas') !== undefined)
+  );
+}
+
+/** `table.geo` looks like a column, but the repository may register an accessor of that name. */
+function isOwnAccessor(value: Node, { repository }: PythonFile): boolean {
+  const name = value.get('attribute')?.text;
+  return (
+    name !== undefined &&
+    ACCESSORS.some((word) =>
+      repository.usesOf({ word, actions: ['call'] }).some(({ key }) => key === name),
+    )
+  );
+}
 
 /** Looks at `value.name` for values of these kinds. `needs` are words that the file must have. */
 export function onMember(
@@ -19,12 +47,15 @@ export function onMember(
   check: (member: Member, file: PythonFile) => Finding | undefined,
   needs: readonly string[] = [],
 ): Visitor {
-  const spec = { names, classes: classesOf(kinds), returns, lookAlikes: LOOK_ALIKES };
-  return memberVisitor({ ...spec, needs: ['pandas', ...needs] }, (member, file) => {
+  const spec = { names, classes: classesOf(kinds), lookAlikes: LOOK_ALIKES, isTelling, needs };
+  return memberVisitor(spec, (member, file) => {
     const finding = check(member, file);
     const kind = finding && kindOf(member.receiver, file);
+    if (!kind) return finding;
     const mayBeWanted = kind === 'NDFrame' && kinds.some((wanted) => TABLES.includes(wanted));
-    return !kind || kinds.includes(kind) || mayBeWanted ? finding : undefined;
+    return (kinds.includes(kind) || mayBeWanted) && !isOwnAccessor(member.receiver, file)
+      ? finding
+      : undefined;
   });
 }
 

@@ -7,6 +7,8 @@ import {
   type Node,
   type PythonFile,
 } from '../../../src/engine/api/index.js';
+import { attributeOfModel } from './models.js';
+import { namesOf } from './values.js';
 
 const METHODS = new Map([
   ['whereclause', 'where'],
@@ -57,6 +59,12 @@ export function mayJoinLists(value: Node, file: PythonFile): boolean {
   return true;
 }
 
+function isColumnOfModel(value: Node, file: PythonFile): boolean {
+  const name = value.get('attribute')?.text;
+  const made = name ? attributeOfModel(value.get('object'), name, file)?.value : undefined;
+  return made?.isCall === true && /\.(Column|mapped_column)$/.test(made.name ?? '');
+}
+
 /** Whether it has the form of one SQL expression, and so is not None or a list. See `mayJoinLists`. */
 export function isOneExpression(value: Node, file: PythonFile): boolean {
   const made = unwrapped(file.valueOf(value) ?? value);
@@ -67,7 +75,11 @@ export function isOneExpression(value: Node, file: PythonFile): boolean {
     made.is('comparison_operator', 'binary_operator', 'unary_operator') ||
     /^(c|columns)$/.test(owner?.get('attribute')?.text ?? '') ||
     BUILDS_CLAUSE.test(callee?.get('attribute')?.text ?? '') ||
-    /^sqlalchemy\.(?!.*select$)/.test(file.qualifiedName(callee) ?? '')
+    /^sqlalchemy\.(?!.*select$)/.test(file.qualifiedName(callee) ?? '') ||
+    isColumnOfModel(made, file) ||
+    file.types
+      .possibleTypesOf(made)
+      .every((type) => type.kind === 'instance' && file.inherits(type, namesOf('Table')))
   );
 }
 

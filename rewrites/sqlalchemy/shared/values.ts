@@ -1,5 +1,6 @@
 /** What is known to be an engine, a connection, a session, a statement or a row. */
 import {
+  isNone,
   memberVisitor,
   type Finding,
   type Member,
@@ -25,7 +26,11 @@ const CLASSES = {
   ],
   ScopedSession: spellings('scoped_session', '.orm', '.orm.scoping'),
   SessionMaker: spellings('sessionmaker', '.orm', '.orm.session'),
-  Query: spellings('Query', '.orm', '.orm.query'),
+  Query: [
+    ...spellings('Query', '.orm', '.orm.query'),
+    'flask_sqlalchemy.BaseQuery',
+    'flask_sqlalchemy.query.Query',
+  ],
   Select: spellings('Select', '', '.sql', '.sql.expression', '.sql.selectable'),
   Table: spellings('Table', '', '.schema', '.sql.schema'),
   MetaData: spellings('MetaData', '', '.schema', '.sql.schema'),
@@ -54,6 +59,8 @@ const FUNCTIONS = new Map<string, Kind>([
     .flatMap((name) => spellings(name, '', '.engine', '.future'))
     .map((name) => [name, 'Engine'] as const),
   ...constructs('select').map((name) => [name, 'Select'] as const),
+  ...CLASSES.SessionMaker.map((name) => [name, 'SessionMaker'] as const),
+  ...CLASSES.ScopedSession.map((name) => [name, 'ScopedSession'] as const),
   ['alembic.op.get_bind', 'Connection'],
 ]);
 
@@ -94,7 +101,8 @@ const MEMBERS: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
 function kindOfUse({ name, node }: Use): Kind | undefined {
   const cut = name.lastIndexOf('.');
   const [owner, member] = [KINDS.get(name.slice(0, cut)), name.slice(cut + 1)];
-  if (!owner) return node.is('call') ? (FUNCTIONS.get(name) ?? KINDS.get(name)) : undefined;
+  if (name === 'flask_sqlalchemy.SQLAlchemy().Model.query') return 'Query';
+  if (!owner) return node.is('call') ? FUNCTIONS.get(name) : undefined;
   if (owner === 'Rows' && member === '__getitem__')
     return /^-?\d+$/.test(node.get('subscript')?.text ?? '') ? 'Row' : undefined;
   const giving = Object.entries(MEMBERS[owner] ?? {}).find(([, members]) =>
@@ -103,16 +111,27 @@ function kindOfUse({ name, node }: Use): Kind | undefined {
   return giving?.[0] as Kind | undefined;
 }
 
-function returns(use: Use): string | undefined {
+export function returns(use: Use): string | undefined {
   const kind = kindOfUse(use);
-  return kind && CLASSES[kind][0];
+  if (!kind) return undefined;
+  // A subclass stays what it is inside `with`.
+  const isSelf = CLASSES[kind].some((name) => use.name === `${name}.__enter__`);
+  return isSelf ? 'Self' : CLASSES[kind][0];
 }
 
 export function kindOf(value: Node | undefined, file: PythonFile): Kind | undefined {
-  return file
-    .typeOf(value, returns)
-    ?.classes.map((name) => KINDS.get(name))
-    .find(Boolean);
+  const kinds = file.types
+    .possibleTypesOf(value)
+    .filter((type) => !isNone(type))
+    .map(({ kind, classes }) =>
+      kind === 'instance' ? classes.map((name) => KINDS.get(name)).find(Boolean) : undefined,
+    );
+  return kinds.every((kind) => kind === kinds[0]) ? kinds[0] : undefined;
+}
+
+/** The functions, members and variables that a value came through. */
+export function originsOf(value: Node, file: PythonFile): string[] {
+  return file.types.possibleTypesOf(value).flatMap(({ origins = [] }) => origins);
 }
 
 export function namesOf(...kinds: readonly Kind[]): string[] {
@@ -132,22 +151,25 @@ const DRIVERS = [
   'aiosqlite',
 ];
 
+/** Unlike the engine's default, it counts Flask-SQLAlchemy, and `self` alone is no reason. */
+function isTelling(value: Node, { source, libraries, repository }: PythonFile): boolean {
+  const member = value.parent?.get('attribute')?.text ?? '';
+  return (
+    ['sqlalchemy', 'flask_sqlalchemy'].some((word) => source.lexed.words.has(word)) ||
+    (libraries.isTelling('sqlalchemy', member) && repository.importerOf('sqlalchemy') !== undefined)
+  );
+}
+
 /** Looks at `value.name` for values of these kinds. */
 export function onMember(
   names: readonly string[],
   kinds: readonly Kind[],
   check: (member: Member, file: PythonFile) => Finding | undefined,
-): Visitor[] {
-  const spec = { names, classes: namesOf(...kinds), returns, lookAlikes: DRIVERS };
-  const checkKnown: typeof check = (member, file) => {
+): Visitor {
+  const spec = { names, classes: namesOf(...kinds), lookAlikes: DRIVERS, isTelling };
+  return memberVisitor(spec, (member, file) => {
     const finding = check(member, file);
     const kind = finding && kindOf(member.receiver, file);
     return !kind || kinds.includes(kind) ? finding : undefined;
-  };
-  return [
-    memberVisitor({ ...spec, needs: ['sqlalchemy'] }, checkKnown),
-    memberVisitor({ ...spec, needs: ['flask_sqlalchemy'] }, (member, file) =>
-      file.source.lexed.words.has('sqlalchemy') ? undefined : checkKnown(member, file),
-    ),
-  ];
+  });
 }
