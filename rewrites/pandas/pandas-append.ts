@@ -42,7 +42,7 @@ function additionOf(other: Node, receiver: Node, file: PythonFile): Addition {
     return { risk: '`concat` does the same only if both are DataFrames, or both are Series.' };
   const isDisplay = other.is('list', 'tuple');
   const parts = isDisplay ? other.children : [other.get('body')];
-  const spread = isDisplay ? other.children : py`*${other}`;
+  const spread = isDisplay ? other.children : [py`*${other}`];
   const holdsFrames =
     parts.every((part) => kindOf(part, file) === 'DataFrame') ||
     type?.arguments
