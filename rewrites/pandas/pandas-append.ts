@@ -26,6 +26,8 @@ const NAMED_LIKE_INDEX = /(index|idx|columns|cols)\d*$/i;
 interface Addition {
   /** What follows the receiver in the list. Absent where the argument stands there as it is. */
   code?: Code;
+  /** The argument is a list that is unpacked there. */
+  isUnpacked?: boolean;
   risk?: string;
 }
 
@@ -42,16 +44,16 @@ function additionOf(other: Node, receiver: Node, file: PythonFile): Addition {
     return { risk: '`concat` does the same only if both are DataFrames, or both are Series.' };
   const isDisplay = other.is('list', 'tuple');
   const parts = isDisplay ? other.children : [other.get('body')];
-  const spread = isDisplay ? other.children : [py`*${other}`];
+  const spread: Addition = isDisplay ? { code: other.children } : { isUnpacked: true };
   const holdsFrames =
     parts.every((part) => kindOf(part, file) === 'DataFrame') ||
     type?.arguments
       ?.flat()
       .every((item) => kindOfType(file.types.withLineage(item)) === 'DataFrame');
-  if (own === 'Series' || holdsFrames) return { code: spread };
+  if (own === 'Series' || holdsFrames) return spread;
   return parts[0]?.is('dictionary', 'list', 'tuple') || kindOf(parts[0], file) === 'Series'
     ? { code: frameOf(other), risk: INDEX_NAME }
-    : { code: spread, risk: '`concat` does the same only if the list holds DataFrames.' };
+    : { ...spread, risk: '`concat` does the same only if the list holds DataFrames.' };
 }
 
 /** A list's `append` takes one argument and gives nothing. */
@@ -84,11 +86,12 @@ export default defineRewrite({
     const named = nameArguments(options, OPTIONS);
     if (!other || !named || args.hasSplat || other.is('generator_expression', 'named_expression'))
       return manual('Use `pd.concat([first, second])`.');
-    const { code, risk } = additionOf(unwrapped(other), receiver, file);
+    const { code, isUnpacked, risk } = additionOf(unwrapped(other), receiver, file);
+    const first = unwrapped(receiver);
     return safeUnless(
       risk ?? (kindOf(receiver, file) !== 'Series' && riskOfLostMetadata(receiver, file)),
       replace(node, ref('pandas.concat')),
-      replace(other, py`[${unwrapped(receiver)}, ${code ?? other}]`),
+      replace(other, isUnpacked ? py`[${first}, *${other}]` : py`[${first}, ${code ?? other}]`),
       ...named,
     );
   }),

@@ -21,7 +21,10 @@ const regex = onMember(
   ['StringMethods'],
   ({ args }, file) => {
     const pattern = args.value('pat', 0);
-    const text = stringValue(pattern && (file.valueOf(pattern) ?? pattern)) ?? '';
+    const text =
+      stringValue(
+        pattern && (file.valueOf(pattern) ?? file.valueElsewhere(pattern)?.value ?? pattern),
+      ) ?? '';
     // A single character was always taken literally.
     if (
       args.hasSplat ||

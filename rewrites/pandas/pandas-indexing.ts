@@ -62,16 +62,19 @@ function hasNames(series: Node, file: PythonFile): boolean {
   const isRow =
     value.get('value')?.get('attribute')?.text === 'iloc' && value.children.length === 2;
   if (isRow) return kindOf(value.get('value')?.get('object'), file) === 'DataFrame';
-  return originsOf(series, file).at(-1) === 'pandas.DataFrame.iterrows.__iter1__';
+  const isLoopTarget =
+    series.is('identifier') &&
+    file.scopes.lookup(series.text, series).bindings.every(({ kind }) => kind === 'other');
+  return isLoopTarget && originsOf(series, file).at(-1) === 'pandas.DataFrame.iterrows.__iter1__';
 }
 
 const position: Visitor = {
   looksAt: { text: /\[-?\d+\]/, nodes: ['subscript'] },
   check(node, file) {
     const [series, key] = node.children;
-    if (!series || !/^-?\d+$/.test(key?.text ?? '') || kindOf(series, file) !== 'Series')
-      return undefined;
-    return key?.is('unary_operator') || hasNames(series, file)
+    if (!series || !/^-?\d+$/.test(key?.text ?? '')) return undefined;
+    const isPosition = key?.is('unary_operator') || hasNames(series, file);
+    return isPosition && kindOf(series, file) === 'Series'
       ? manual('A number will always be a label here. For a position, use `.iloc`.')
       : undefined;
   },

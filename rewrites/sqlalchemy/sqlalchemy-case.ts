@@ -37,9 +37,12 @@ function loneBranches(whens: Node, file: PythonFile): Node[] {
     .concat(itemsAddedTo(whens, file));
 }
 
-/** Whether the list is made elsewhere, and nothing says that its branches are tuples. */
+/** Whether the list is made elsewhere, and neither its code nor its annotation shows a tuple in it. */
 function hidesBranches(whens: Node, file: PythonFile): boolean {
   const list = unwrapped(file.valueOf(whens) ?? whens);
+  const other = file.valueElsewhere(list);
+  const isPair = (branch: Node): boolean => branch.is('tuple');
+  if (other?.value.is('list') && other.value.children.some(isPair)) return false;
   const isElsewhere =
     list.is('attribute') ||
     file.names.importOf(list) !== undefined ||

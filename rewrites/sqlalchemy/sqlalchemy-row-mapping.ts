@@ -4,6 +4,7 @@ import {
   defineRewrite,
   describePlace,
   insertAfter,
+  isTarget,
   memberVisitor,
   riskOfMock,
   safeUnless,
@@ -54,7 +55,9 @@ export default defineRewrite({
         nodes: ['subscript'],
       },
       check: (node, file) =>
-        isKey(node.get('subscript'), file) ? throughMapping(node.get('value'), file) : undefined,
+        !isTarget(node) && isKey(node.get('subscript'), file)
+          ? throughMapping(node.get('value'), file)
+          : undefined,
     },
     {
       looksAt: { names: ['builtins.dict'] },

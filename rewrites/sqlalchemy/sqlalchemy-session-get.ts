@@ -71,10 +71,13 @@ const onSession: Visitor = memberVisitor(
     const get = call?.get('function');
     if (!query || !call || !get || args.all.length !== 1 || args.positional.length !== 1)
       return undefined;
-    return safeUnless(
-      judgeMember(query, 'get', { classes: QUERIES }, file).risk ??
+    const risk =
+      kindOf(member.receiver, file) &&
+      (judgeMember(query, 'get', { classes: QUERIES }, file).risk ??
         riskOfQueryClass(file) ??
-        riskOfNewMember(member, 'get', file),
+        riskOfNewMember(member, 'get', file));
+    return safeUnless(
+      risk,
       replaceRange({ start: name.start, end: get.end }, 'get'),
       addArguments(call, args.positional, 0),
     );

@@ -46,7 +46,7 @@ function riskOfListener(effect: string, { repository }: PythonFile): string | un
 function onConnection(sql: Node, member: Member, file: PythonFile): Finding {
   const { name, args } = member;
   const [, parameters, ...more] = args.all;
-  const known = stringValue(file.valueOf(sql) ?? sql);
+  const known = stringValue(file.valueOf(sql) ?? file.valueElsewhere(sql)?.value ?? sql);
   if (!parameters && known !== undefined && !READ_DIFFERENTLY.test(known))
     return withRisk(asText(sql), riskOfListener('would get a clause in place of the string', file));
   const isContainer =

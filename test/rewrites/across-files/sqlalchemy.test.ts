@@ -11,6 +11,7 @@ const DATABASE = lines(
   'users = sa.Table("users", metadata)',
   'COUNT = "SELECT count(*) FROM users"',
   'BRANCHES = [[users.c.id > 1, "late"]]',
+  'PAIRS = [(users.c.id > 1, "late")]',
   'class Owned:',
   '    owner = orm.relationship("User")',
   'class Page(Owned, orm.declarative_base()):',
@@ -23,7 +24,7 @@ const DATABASE = lines(
   '    return engine.connect().execute(query).fetchall()',
 );
 const IMPORT =
-  'from database import BRANCHES, COUNT, Page, Session, db, engine, rows, transaction, users';
+  'from database import BRANCHES, COUNT, PAIRS, Page, Session, db, engine, rows, transaction, users';
 
 function run(text: string, others: Record<string, string> = {}, sqlalchemy = '1.4') {
   const result = clean(text, {
@@ -43,7 +44,7 @@ describe('values from another file', () => {
     ['db.session.query(Page).get(1)', 'db.session.get(Page, 1)'],
     ['with transaction() as s: s.query(Page).get(1)', 's.get(Page, 1)'],
     ['Session().execute(COUNT)', 'Session().execute(text(COUNT))'],
-    ['engine.connect().execute(COUNT)', 'engine.connect().exec_driver_sql(COUNT)'],
+    ['engine.connect().execute(COUNT)', 'engine.connect().execute(text(COUNT))'],
     ['Session().query(Page).as_scalar()', '.scalar_subquery()'],
     ['for row in rows(): row["id"]', 'row._mapping["id"]'],
     ['[dict(row) for row in rows()]', 'dict(row._mapping)'],
@@ -59,6 +60,7 @@ describe('values from another file', () => {
     lines('from sqlalchemy import case, orm, select', IMPORT, code);
 
   test.each([
+    ['case(PAIRS)', 'case(*PAIRS)'],
     ['select(Page).options(orm.joinedload("owner"))', 'joinedload(Page.owner)'],
     ['select([Page], order_by=Page.id, from_obj=users)', '.order_by(Page.id).select_from(users)'],
   ])('%s', (before, after) => {

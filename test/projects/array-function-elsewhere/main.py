@@ -1,0 +1,5 @@
+import numpy as np
+
+from units import Metres
+
+print(np.product(Metres()))

@@ -1,0 +1,4 @@
+from database import totals
+
+for row in totals():
+    print(row["total"], dict(row))
