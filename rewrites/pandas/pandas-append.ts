@@ -9,9 +9,11 @@ import {
   safeUnless,
   unwrapped,
   type Code,
+  type Finding,
   type Member,
   type Node,
   type PythonFile,
+  type Visitor,
 } from '../../src/engine/api/index.js';
 import { nameArguments } from './shared/keywords.js';
 import { riskOfLostMetadata } from './shared/metadata.js';
@@ -70,29 +72,41 @@ function looksLikePandas({ receiver, call, args }: Member, file: PythonFile): bo
   );
 }
 
+function asConcat(member: Member, file: PythonFile): Finding | undefined {
+  const { node, receiver, call, args } = member;
+  if (!call || (!kindOf(receiver, file) && !looksLikePandas(member, file))) return undefined;
+  if (asStatement(call))
+    return manual(
+      'This has no effect: `append` gave a new object. Assign the result of `pd.concat`.',
+    );
+  const [other, ...options] = args.positional;
+  const named = nameArguments(options, OPTIONS);
+  if (!other || !named || args.hasSplat || other.is('generator_expression', 'named_expression'))
+    return manual('Use `pd.concat([first, second])`.');
+  const { code, isUnpacked, risk } = additionOf(unwrapped(other), receiver, file);
+  const first = unwrapped(receiver);
+  return safeUnless(
+    risk ?? (kindOf(receiver, file) !== 'Series' && riskOfLostMetadata(receiver, file)),
+    replace(node, ref('pandas.concat')),
+    replace(other, isUnpacked ? py`[${first}, *${other}]` : py`[${first}, ${code ?? other}]`),
+    ...named,
+  );
+}
+
+/** `append` is too common to look at in every file, but `ignore_index` gives it away in one that never loads pandas. */
+function onAppend(ignoresIndex: boolean): Visitor {
+  const visitor = onMember(['append'], TABLES, (member, file) =>
+    member.args.keywords.has('ignore_index') === ignoresIndex ? asConcat(member, file) : undefined,
+  );
+  return ignoresIndex
+    ? { ...visitor, looksAt: { attributes: ['append'], needs: ['ignore_index'] } }
+    : visitor;
+}
+
 export default defineRewrite({
   id: 'pandas-append',
   why: 'concat replaces the append method of DataFrame and Series.',
   requires: { pandas: '0.23' },
   gone: '2.0',
-  ...onMember(['append'], TABLES, (member, file) => {
-    const { node, receiver, call, args } = member;
-    if (!call || (!kindOf(receiver, file) && !looksLikePandas(member, file))) return undefined;
-    if (asStatement(call))
-      return manual(
-        'This has no effect: `append` gave a new object. Assign the result of `pd.concat`.',
-      );
-    const [other, ...options] = args.positional;
-    const named = nameArguments(options, OPTIONS);
-    if (!other || !named || args.hasSplat || other.is('generator_expression', 'named_expression'))
-      return manual('Use `pd.concat([first, second])`.');
-    const { code, isUnpacked, risk } = additionOf(unwrapped(other), receiver, file);
-    const first = unwrapped(receiver);
-    return safeUnless(
-      risk ?? (kindOf(receiver, file) !== 'Series' && riskOfLostMetadata(receiver, file)),
-      replace(node, ref('pandas.concat')),
-      replace(other, isUnpacked ? py`[${first}, *${other}]` : py`[${first}, ${code ?? other}]`),
-      ...named,
-    );
-  }),
+  visitors: () => [onAppend(true), onAppend(false)],
 });

@@ -24,7 +24,7 @@ function isSelection(value: Node | undefined, file: PythonFile): boolean {
 }
 
 const chainedAssignment: Visitor = {
-  looksAt: { text: /\] *[-+*/]?=(?!=)/, nodes: ['subscript'] },
+  looksAt: { text: /\] *[-+*/]?=(?!=)/, nodes: ['subscript'], reaches: ['pandas'] },
   check: (node, file) =>
     isTarget(node) && isSelection(node.get('value'), file)
       ? manual(
@@ -69,7 +69,7 @@ function hasNames(series: Node, file: PythonFile): boolean {
 }
 
 const position: Visitor = {
-  looksAt: { text: /\[-?\d+\]/, nodes: ['subscript'] },
+  looksAt: { text: /\[-?\d+\]/, nodes: ['subscript'], reaches: ['pandas'] },
   check(node, file) {
     const [series, key] = node.children;
     if (!series || !/^-?\d+$/.test(key?.text ?? '')) return undefined;

@@ -1,8 +1,8 @@
 import type { Family } from '../../src/engine/api/index.js';
-import { returns } from './shared/values.js';
+import { RARE_MEMBERS, returns } from './shared/values.js';
 
 export default {
   imports: ['sqlalchemy'],
   returns: [returns],
-  tellingMembers: ['as_scalar'],
+  tellingMembers: RARE_MEMBERS,
 } satisfies Family;

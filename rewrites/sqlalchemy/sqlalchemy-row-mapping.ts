@@ -12,7 +12,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { kindOf, namesOf, originsOf } from './shared/values.js';
+import { kindOf, namesOf, originsOf, PACKAGES } from './shared/values.js';
 
 const ROWS = namesOf('Row');
 
@@ -53,6 +53,7 @@ export default defineRewrite({
       looksAt: {
         text: /(?<=[\w)\]])\[(?=["'A-Za-z_])/,
         nodes: ['subscript'],
+        reaches: PACKAGES,
       },
       check: (node, file) =>
         !isTarget(node) && isKey(node.get('subscript'), file)
@@ -60,18 +61,22 @@ export default defineRewrite({
           : undefined,
     },
     {
-      looksAt: { names: ['builtins.dict'] },
+      looksAt: { names: ['builtins.dict'], reaches: PACKAGES },
       check(node, file) {
         const call = callOf(node);
         return call && throughMapping(argumentsOf(call).positional[0], file);
       },
     },
-    memberVisitor({ names: ['keys', 'items'], classes: ROWS }, ({ receiver, name, call }, file) => {
-      // The old `items` gave a list, which only a loop cannot tell from a view.
-      const isLooped = call?.field === 'right' && call.parent?.is('for_statement', 'for_in_clause');
-      return isLooped || (call && name.text === 'keys')
-        ? throughMapping(receiver, file)
-        : undefined;
-    }),
+    memberVisitor(
+      { names: ['keys', 'items'], classes: ROWS, reaches: PACKAGES },
+      ({ receiver, name, call }, file) => {
+        // The old `items` gave a list, which only a loop cannot tell from a view.
+        const isLooped =
+          call?.field === 'right' && call.parent?.is('for_statement', 'for_in_clause');
+        return isLooped || (call && name.text === 'keys')
+          ? throughMapping(receiver, file)
+          : undefined;
+      },
+    ),
   ],
 });

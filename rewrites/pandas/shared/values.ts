@@ -32,6 +32,20 @@ const KINDS = new Map(
 
 export const TABLES: readonly Kind[] = ['DataFrame', 'Series', 'NDFrame'];
 
+/** Hardly any other class has these. */
+export const RARE_MEMBERS = [
+  'applymap',
+  'applymap_index',
+  'asfreq',
+  'fillna',
+  'is_monotonic',
+  'resample',
+  'to_csv',
+  'to_period',
+];
+/** The rewrites of these first look for a form that only pandas has, such as `drop(labels, 1)`. */
+export const TELLING_FORMS = ['append', 'drop', 'week', 'weekofyear'];
+
 export function classesOf(kinds: readonly Kind[]): string[] {
   return kinds.flatMap((kind) => CLASSES[kind]);
 }

@@ -9,7 +9,7 @@ import {
   type PythonFile,
   type Visitor,
 } from '../../../src/engine/api/index.js';
-import { classesOf, kindOf, TABLES, type Kind } from './values.js';
+import { classesOf, kindOf, RARE_MEMBERS, TABLES, type Kind } from './values.js';
 
 const LOOK_ALIKES = ['pyspark', 'databricks', 'dask', 'polars', 'modin', 'cudf', 'vaex', 'xarray'];
 
@@ -48,7 +48,8 @@ export function onMember(
   needs: readonly string[] = [],
 ): Visitor {
   const spec = { names, classes: classesOf(kinds), lookAlikes: LOOK_ALIKES, isTelling, needs };
-  return memberVisitor(spec, (member, file) => {
+  const reaches = names.every((name) => RARE_MEMBERS.includes(name)) ? undefined : ['pandas'];
+  return memberVisitor({ ...spec, reaches }, (member, file) => {
     const finding = check(member, file);
     const kind = finding && kindOf(member.receiver, file);
     if (!kind) return finding;

@@ -43,6 +43,12 @@ const CLASSES = {
 
 export type Kind = keyof typeof CLASSES;
 
+/** A file that loads none of these has no value that is known to be SQLAlchemy's. */
+export const PACKAGES = ['sqlalchemy', 'flask_sqlalchemy', 'alembic'];
+
+/** Hardly any other class has these. */
+export const RARE_MEMBERS = ['as_scalar'];
+
 export const SESSIONS: readonly Kind[] = ['Session', 'ScopedSession'];
 
 const KINDS = new Map(
@@ -167,7 +173,8 @@ export function onMember(
   check: (member: Member, file: PythonFile) => Finding | undefined,
 ): Visitor {
   const spec = { names, classes: namesOf(...kinds), lookAlikes: DRIVERS, isTelling };
-  return memberVisitor(spec, (member, file) => {
+  const reaches = names.every((name) => RARE_MEMBERS.includes(name)) ? undefined : PACKAGES;
+  return memberVisitor({ ...spec, reaches }, (member, file) => {
     const finding = check(member, file);
     const kind = finding && kindOf(member.receiver, file);
     return !kind || kinds.includes(kind) ? finding : undefined;

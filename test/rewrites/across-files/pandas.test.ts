@@ -59,7 +59,7 @@ describe('a table from another file, in a file that never names pandas', () => {
 });
 
 describe('an unknown value in a file that never names pandas', () => {
-  test.each(['x.applymap(str)', 'x.append(y, ignore_index=True)', 'x.dt.week'])(
+  test.each(['x.applymap(str)', 'x.append(y, ignore_index=True)', 'x.fillna(method="pad")'])(
     '%s is listed',
     (code) => {
       expectHeld(lines('def f(x, y):', `    return ${code}`), {}, 'does not show');
