@@ -10,7 +10,7 @@ import {
   type Node,
 } from '../../src/engine/api/index.js';
 import { withPieces } from './shared/templates.js';
-import { onlyReads } from './shared/values.js';
+import { onlyReads } from './shared/effects.js';
 
 /** The call with braces for its parentheses. `items` is the source of its argument. */
 function inBraces(call: Node, argument: Node, items: string): string {

@@ -6,7 +6,8 @@ import {
   safe,
   unwrapped,
 } from '../../src/engine/api/index.js';
-import { builtinClassOf, isBuiltinAt } from './shared/values.js';
+import { builtinClassOf } from './shared/builtin-classes.js';
+import { isBuiltinAt } from './shared/spelling.js';
 
 const EMPTY = /^(\[\]|\{\}|\(\)|0|0?\.0|0\.|0j|False|[bu]?(''|"")|(?!range)\w+\(\))$/;
 
@@ -21,6 +22,7 @@ export default defineRewrite({
       factory?.is('lambda') && !factory.get('parameters') ? factory.get('body') : undefined;
     const value = body && unwrapped(body);
     if (!factory || !value || !EMPTY.test(value.text)) return undefined;
+    if (value.is('call') && !isBuiltinAt(value.get('function')?.text ?? '', node, file)) return undefined;
     const name = builtinClassOf(value, file);
     if (!name || (value.is('call') && value.get('function')?.text !== name)) return undefined;
     return isBuiltinAt(name, node, file) ? safe(replace(factory, name)) : undefined;

@@ -11,7 +11,7 @@ import {
   type Node,
 } from '../../src/engine/api/index.js';
 import { isRaw, withPieces } from './shared/templates.js';
-import { namesUtf8 } from './shared/values.js';
+import { namesUtf8 } from './shared/spelling.js';
 
 /** Whether the literal, with a `b` before it, spells its own encoding. */
 function readsAsBytes(piece: Node, isLatin1: boolean): boolean {

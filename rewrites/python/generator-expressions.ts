@@ -8,7 +8,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { onlyReads } from './shared/values.js';
+import { onlyReads } from './shared/effects.js';
 
 const CONSUMERS = [
   'bytearray',

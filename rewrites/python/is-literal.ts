@@ -7,7 +7,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { kindsOf } from './shared/kinds.js';
+import { kindsOf } from './shared/format-kinds.js';
 
 function hasNoIdentity(operand: Node): boolean {
   const node = unwrapped(operand);

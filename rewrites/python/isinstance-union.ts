@@ -6,9 +6,16 @@ import {
   replace,
   safeUnless,
   unwrapped,
+  type ValueType,
 } from '../../src/engine/api/index.js';
 import { isInstanceTest } from '../shared/class-lists.js';
-import { isDottedName } from './shared/values.js';
+import { isDottedName } from './shared/spelling.js';
+
+function isPlainClass({ kind, name, isExact, isComplete, definitions }: ValueType): boolean {
+  if (kind === 'reference') return name.startsWith('builtins.');
+  const hasMetaclass = definitions.some(({ keywords }) => keywords.metaclass);
+  return kind === 'class' && isExact === true && isComplete && !hasMetaclass;
+}
 
 export default defineRewrite({
   id: 'isinstance-union',
@@ -23,11 +30,7 @@ export default defineRewrite({
     if (!tuple?.is('tuple') || !isInstanceTest(tuple, file)) return undefined;
     const members = tuple.children;
     if (members.length < 2 || !members.every(isDottedName)) return undefined;
-    const unknown = members.find((member) => {
-      const definition = file.valueOf(member);
-      const isPlainClass = definition?.is('class_definition') && !definition.get('superclasses');
-      return !isPlainClass && !file.qualifiedName(member)?.startsWith('builtins.');
-    });
+    const unknown = members.find((member) => !file.types.possibleTypesOf(member).every(isPlainClass));
     return safeUnless(
       unknown && `\`${unknown.text}\` may be a tuple, or have a metaclass with a \`|\` of its own.`,
       replace(tuple, joined(members, ' | ')),

@@ -8,7 +8,7 @@ import {
   safe,
   wrapped,
 } from '../../src/engine/api/index.js';
-import { builtinClassOf } from './shared/values.js';
+import { builtinClassOf } from './shared/builtin-classes.js';
 
 const ZERO: Record<string, string> = { int: '0', float: '0.0', bool: 'False' };
 

@@ -1,9 +1,11 @@
 import {
   asStatement,
   defineRewrite,
+  describePlace,
   removeElement,
   removeStatement,
   safe,
+  safeUnless,
   scopeOf,
 } from '../../src/engine/api/index.js';
 
@@ -22,7 +24,11 @@ export default defineRewrite({
       return safe(removeElement(node));
     const statement = name === '__metaclass__' ? asStatement(node) : undefined;
     if (!statement || scopeOf(node).is('function_definition')) return undefined;
-    const isRead = /__metaclass__(?![\s\\]*=(?!=))/.test(file.source.text);
-    return isRead ? undefined : safe(removeStatement(statement));
+    const reads = file.repository.usesOf({ word: '__metaclass__', actions: ['read', 'call', 'compare'] });
+    if (reads.some(({ place }) => place.path === file.path)) return undefined;
+    return safeUnless(
+      reads[0] && `${describePlace(reads[0].place)} reads \`__metaclass__\`.`,
+      removeStatement(statement),
+    );
   },
 });

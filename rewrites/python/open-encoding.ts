@@ -6,7 +6,7 @@ import {
   stringValue,
   unsafe,
 } from '../../src/engine/api/index.js';
-import { namesUtf8 } from './shared/values.js';
+import { namesUtf8 } from './shared/spelling.js';
 
 export default defineRewrite({
   id: 'open-encoding',

@@ -1,15 +1,16 @@
 import {
   defineRewrite,
+  describePlace,
   replaceRange,
   safeUnless,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { kindsOf } from './shared/kinds.js';
+import { kindsOf, ownFormatOf } from './shared/format-kinds.js';
 import { mappingOperand, positionalOperand, type Operand } from './shared/percent-operand.js';
 import { isBareText, percentParts, translated, type Specifier } from './shared/percent.js';
 import { isTranslated, piecesOf, withBodies } from './shared/templates.js';
-import { named } from './shared/values.js';
+import { named } from './shared/spelling.js';
 
 function operandFor(specifiers: Specifier[], right: Node, file: PythonFile): Operand | undefined {
   const keys = specifiers.flatMap(({ key }) => key ?? []);
@@ -73,9 +74,11 @@ export default defineRewrite({
       const field = translated(specifier, kinds, file);
       if (!field) return undefined;
       fields.set(specifier, `{${specifier.key ?? ''}${field.suffix}}`);
-      risk ??=
-        field.assumes &&
-        `The text is the same only if ${named(value ?? specifier.key)} ${field.assumes}.`;
+      if (risk || !field.assumes) continue;
+      const place = value && !isMoot ? ownFormatOf(value, node, file) : undefined;
+      risk = place
+        ? `${describePlace(place)} defines \`__format__\`, which a field would call for ${named(value)}.`
+        : `The text is the same only if ${named(value ?? specifier.key)} ${field.assumes}.`;
     }
     const template = withBodies(left, pieces, (_, index) =>
       (parsed[index] ?? [])

@@ -3,6 +3,7 @@ import {
   callOf,
   defineRewrite,
   isSameCode,
+  judgeMember,
   py,
   replace,
   safeUnless,
@@ -11,8 +12,15 @@ import {
   unwrapped,
   type Node,
   type PythonFile,
+  type Receivers,
 } from '../../src/engine/api/index.js';
-import { isDottedName } from './shared/values.js';
+import { isDottedName } from './shared/spelling.js';
+
+const TEXT: Receivers = {
+  classes: ['builtins.str', 'builtins.bytes', 'builtins.bytearray', 'collections.UserString', 'typing.AnyStr'],
+  // Whatever is both tested for an affix and sliced is text.
+  isConventional: () => true,
+};
 
 /** The length of a literal, where the source shows it plainly. */
 function lengthOf(affix: Node): number | undefined {
@@ -80,6 +88,8 @@ export default defineRewrite({
     const isStatement = test.parent.is('if_statement');
     // In a class body the assignment would always make an attribute.
     if (isStatement && scopeOf(test).is('class_definition')) return undefined;
+    const judged = judgeMember(text, isPrefix ? 'startswith' : 'endswith', TEXT, file);
+    if (judged.verdict !== 'yes') return undefined;
     const removal = py`${text}.${isPrefix ? 'removeprefix' : 'removesuffix'}(${affix})`;
     const mayBeEmpty = !isPrefix && !lengthOf(file.valueOf(affix) ?? affix);
     const risk = mayBeEmpty
@@ -87,6 +97,6 @@ export default defineRewrite({
       : isStatement &&
         text.is('attribute') &&
         `\`${text.text}\` would be assigned even when it does not change.`;
-    return safeUnless(risk, replace(test.parent, isStatement ? py`${text} = ${removal}` : removal));
+    return safeUnless(risk || judged.risk, replace(test.parent, isStatement ? py`${text} = ${removal}` : removal));
   },
 });

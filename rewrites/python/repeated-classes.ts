@@ -1,6 +1,6 @@
 import { argumentsOf, callOf, defineRewrite, safe } from '../../src/engine/api/index.js';
 import { isClassList, withoutMembers } from '../shared/class-lists.js';
-import { isDottedName } from './shared/values.js';
+import { isDottedName } from './shared/spelling.js';
 
 export default defineRewrite({
   id: 'repeated-classes',

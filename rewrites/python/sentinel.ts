@@ -1,5 +1,5 @@
 import { asStatement, callOf, defineRewrite, replace, unsafe } from '../../src/engine/api/index.js';
-import { isBuiltinAt } from './shared/values.js';
+import { isBuiltinAt } from './shared/spelling.js';
 
 export default defineRewrite({
   id: 'sentinel',

@@ -8,7 +8,7 @@ import {
   type Node,
 } from '../../src/engine/api/index.js';
 import { withPieces } from './shared/templates.js';
-import { isBuiltinIterable } from './shared/values.js';
+import { isBuiltinIterable } from './shared/builtin-classes.js';
 
 /** What the last clause loops over, if the comprehension only passes its items on. */
 function passedOn(comprehension: Node): Node | undefined {

@@ -7,7 +7,8 @@ import {
   safe,
   unwrapped,
 } from '../../src/engine/api/index.js';
-import { builtinClassOf, isBuiltinAt } from './shared/values.js';
+import { builtinClassOf } from './shared/builtin-classes.js';
+import { isBuiltinAt } from './shared/spelling.js';
 
 export default defineRewrite({
   id: 'type-of-literal',

@@ -3,6 +3,7 @@ import {
   contains,
   decoratorsOf,
   defineRewrite,
+  describePlace,
   isSameCode,
   py,
   replace,
@@ -11,9 +12,10 @@ import {
   unwrapped,
   wrapped,
   type Node,
+  type Place,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { isBuiltinIterable } from './shared/values.js';
+import { isBuiltinIterable } from './shared/builtin-classes.js';
 
 const GROUPS = ['pattern_list', 'tuple_pattern', 'tuple', 'expression_list'] as const;
 const CONSUMER = /^(builtins\.(all|any|dict|frozenset|list|max|min|set|sorted|sum|tuple))$/;
@@ -72,6 +74,13 @@ function isOnlyIterated(owner: Node, file: PythonFile): boolean {
   );
 }
 
+/** Where a file that uses `send` names a generator function that is private by its name alone. */
+function senderTo(owner: Node, file: PythonFile): Place | undefined {
+  const word = owner.get('name')?.text ?? '';
+  if (!/^_(?!_)/.test(word) || scopeOf(owner).is('function_definition')) return undefined;
+  return file.repository.usesOf({ word, kinds: ['name', 'member'], alongside: ['send'] })[0]?.place;
+}
+
 function riskOf(loop: Node, target: Node, source: Node, file: PythonFile): string | undefined {
   if (!isBuiltinIterable(source, file))
     return 'If the source is a generator or a file, closing this generator would close it too.';
@@ -82,9 +91,11 @@ function riskOf(loop: Node, target: Node, source: Node, file: PythonFile): strin
   )
     return 'Each item would be passed on as it is, and no longer as a tuple.';
   const { words } = file.source.lexed;
-  return words.has('send') || !isOnlyIterated(scopeOf(loop), file)
-    ? 'A value sent into this generator would be passed on to the source.'
-    : undefined;
+  const owner = scopeOf(loop);
+  if (words.has('send') || !isOnlyIterated(owner, file))
+    return 'A value sent into this generator would be passed on to the source.';
+  const sender = senderTo(owner, file);
+  return sender && `${describePlace(sender)} may send a value into this generator, which would be passed on to the source.`;
 }
 
 export default defineRewrite({

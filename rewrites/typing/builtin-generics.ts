@@ -1,7 +1,6 @@
 import { defineRewrite, ref, replace, safeUnless } from '../../src/engine/api/index.js';
-import { evaluatorElsewhere } from './shared/readers.js';
 import { unaliasing } from './shared/respelling.js';
-import { isBareValue, siteOf } from './shared/sites.js';
+import { isBareValue } from './shared/sites.js';
 import { typeVisitors } from './shared/visitors.js';
 
 const CLASSES: Readonly<Record<string, string>> = {
@@ -25,10 +24,7 @@ export default defineRewrite({
       const allowed = unaliasing(name, file);
       const successor = CLASSES[file.qualifiedName(name) ?? ''];
       return allowed && successor
-        ? {
-            ...safeUnless(allowed.risk, replace(name, ref(successor))),
-            through: evaluatorElsewhere(siteOf(name, file), '3.9', file),
-          }
+? safeUnless(allowed.risk, replace(name, ref(successor)))
         : undefined;
     }),
 });

@@ -10,9 +10,10 @@ import {
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { headOf, isBar, isString, lastName, operandsOf } from './shared/forms.js';
+import { inspectionOf } from './shared/inspections.js';
 import { supportsUnionOperator } from './shared/operands.js';
-import { inspectionOf, isKept, readerOf } from './shared/readers.js';
-import { isStandardGeneric, siteOf, type Site } from './shared/sites.js';
+import { readerOf } from './shared/readers.js';
+import { isKept, isStandardGeneric, siteOf, type Site } from './shared/sites.js';
 
 const TYPE_SYNTAX =
   /^(identifier|attribute|subscript|list|tuple|parenthesized_expression|none|ellipsis|string\w*|integer|true|false|unary_operator)$/;
@@ -65,7 +66,7 @@ function riskOf(
   if (missing)
     return `\`${missing.text}\` may not be this type at run time, if the annotation is read.`;
   const reader = readerOf(site, file);
-  if (reader) return `\`${reader.name}\` may read the annotation before its names are defined.`;
+  if (reader) return `${reader.label} may read the annotation before its names are defined.`;
   const operands = [...site.root.descendants(), ...type.descendants()]
     .filter(isBar)
     .flatMap(operandsOf);

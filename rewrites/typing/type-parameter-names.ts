@@ -2,12 +2,12 @@ import {
   contains,
   defineRewrite,
   replace,
-  safe,
+  safeUnless,
   type Finding,
   type Node,
   type PythonFile,
 } from '../../src/engine/api/index.js';
-import { isStillRead, mentionsOf } from './shared/type-variables.js';
+import { isStillRead, mentionsOf, riskOfLookup } from './shared/type-variables.js';
 
 function checkName(name: Node, owner: Node, file: PythonFile): Finding | [] {
   const { source, scopes } = file;
@@ -24,7 +24,8 @@ function checkName(name: Node, owner: Node, file: PythonFile): Finding | [] {
   const occurrences = [name, ...scopes.usesOf(binding)];
   // A default value is evaluated outside the parameters' scope.
   if (occurrences.some((use) => isInDefault(use, owner))) return [];
-  return { ...safe(...occurrences.map((node) => replace(node, plain))), at: name };
+  const risk = outer && riskOfLookup(occurrences, file);
+  return { ...safeUnless(risk, ...occurrences.map((node) => replace(node, plain))), at: name };
 }
 
 function isInDefault(use: Node, owner: Node): boolean {

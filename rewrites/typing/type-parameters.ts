@@ -8,7 +8,6 @@ import {
   removeElement,
   removeStatement,
   replace,
-  safe,
   safeUnless,
   scopeOf,
   unsafe,
@@ -25,6 +24,7 @@ import {
   isStillRead,
   meansTypeParameter,
   mentionsOf,
+  riskOfLookup,
   variableNamesIn,
 } from './shared/type-variables.js';
 
@@ -74,7 +74,7 @@ function checkFunction(definition: Node, file: PythonFile): Finding | [] {
   if (!parameters) return [];
   const reader = readerOf(siteOf(names[0], file), file);
   const risk =
-    reader && `\`${reader.name}\` may read the annotations, and not know the new parameters.`;
+    reader ? `${reader.label} may read the annotations, and not know the new parameters.` : riskOfLookup(annotations.flatMap((type) => own([type])), file);
   return { ...safeUnless(risk, insertAfter(name, parameters)), at: name };
 }
 
@@ -102,9 +102,11 @@ function checkDeclaration(name: Node, file: PythonFile): Finding | [] {
     .some(({ kind }) => kind === 'type-parameter');
   if (!binding || !statement || !isSuperseded || isStillRead(binding, file)) return [];
   if (file.isReExported(binding) || isNamedInText(name, statement, file)) return [];
-  if (binding.imported) return { ...safe(removeElement(binding.imported.specifier)), at: name };
-  const risk =
-    !name.text.startsWith('_') && `Code outside the project may import \`${name.text}\`.`;
+  const { source } = file;
+  const uses = [...source.nodesOfWord(name.text), ...mentionsOf(name.text, source.root).flatMap(({ parent }) => parent ?? [])];
+  const lookup = riskOfLookup(uses, file);
+  if (binding.imported) return { ...safeUnless(lookup, removeElement(binding.imported.specifier)), at: name };
+  const risk = name.text.startsWith('_') ? lookup : `Code outside the project may import \`${name.text}\`.`;
   return { ...safeUnless(risk, removeStatement(statement)), at: name };
 }
 

@@ -15,7 +15,7 @@ import {
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { inTyping, subscriptOf } from './shared/forms.js';
-import { readerOf } from './shared/readers.js';
+import { evaluatorOf } from './shared/readers.js';
 import { isUsedAsValue } from './shared/respelling.js';
 import { siteOf } from './shared/sites.js';
 import { asParameters, unquoted, variableNamesIn } from './shared/type-variables.js';
@@ -26,7 +26,7 @@ function riskOf(name: Node, uses: readonly Node[], file: PythonFile): string | u
   const isPrivate = binding && name.text.startsWith('_') && !file.isReExported(binding);
   const isOnlyAnnotation = uses
     .map((use) => siteOf(use, file))
-    .every((site) => site.role === 'annotation' && !readerOf(site, file));
+    .every((site) => site.role === 'annotation' && !evaluatorOf(site, file));
   return isPrivate && isOnlyAnnotation
     ? undefined
     : 'The name becomes a wrapper around the type, which `isinstance` and other run-time uses do not see through.';

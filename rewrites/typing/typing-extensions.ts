@@ -46,6 +46,14 @@ const MOVES: Moves = {
   ...moving('mypy_extensions', 'typing', '3.8', 'TypedDict'),
 };
 
+const CLOSING = ['closed', 'extra_items'];
+
+function hasClosedSubclass(base: Node, file: PythonFile): boolean {
+  const owner = base.parent?.field === 'superclasses' ? base.parent.parent : undefined;
+  const heirs = owner ? file.repository.subclassesOf(file.types.instancesOf(owner).name) : [];
+  return heirs.some(({ keywords }) => CLOSING.some((word) => keywords[word]));
+}
+
 /** Whether a use needs more than the target's own copy can do. */
 function needsBackport(use: Node, file: PythonFile): boolean {
   const { words } = file.source.lexed;
@@ -57,9 +65,9 @@ function needsBackport(use: Node, file: PythonFile): boolean {
     case 'TypedDict':
       // A subclass may be the one to pass these.
       return (
-        ['closed', 'extra_items'].some((word) =>
+        CLOSING.some((word) =>
           file.source.nodesOfWord(word).some(({ parent }) => parent?.is('keyword_argument')),
-        ) || words.has('__extra_items__')
+        ) || words.has('__extra_items__') || hasClosedSubclass(use, file)
       );
     case 'TypeVarTuple': {
       const call = callOf(use);

@@ -7,7 +7,7 @@ import {
   type PythonFile,
 } from '../../src/engine/api/index.js';
 import { headOf, inTyping, lastName, subscriptOf, typingName } from './shared/forms.js';
-import { readerOf } from './shared/readers.js';
+import { evaluatorOf } from './shared/readers.js';
 import { isEvaluated, respelling } from './shared/respelling.js';
 import { siteOf } from './shared/sites.js';
 import { typeVisitors } from './shared/visitors.js';
@@ -21,6 +21,8 @@ function takesStar({ field, parent }: Node): boolean {
 /** The star iterates, which an alias made by a `type` statement does not allow. */
 function isIterable(type: Node, file: PythonFile): boolean {
   if (type.is('subscript')) return /^[Tt]uple$/.test(lastName(headOf(type), file));
+  const qualified = file.qualifiedName(type);
+  if (qualified) return /\.TypeVarTuple\(\)$/.test(file.repository.definitionOf(qualified).madeBy ?? '');
   return (
     file.names.soleBinding(type)?.kind === 'type-parameter' ||
     typingName(file.valueOf(type)?.get('function'), file) === 'TypeVarTuple'
@@ -38,10 +40,10 @@ export default defineRewrite({
       if (!unpack || !takesStar(unpack) || more.length > 0) return undefined;
       if (!type?.is('identifier', 'attribute', 'subscript')) return undefined;
       const site = siteOf(unpack, file);
-      const isRun = isEvaluated(site, file) || readerOf(site, file) !== undefined;
+      const isRun = isEvaluated(site, file) || evaluatorOf(site, file) !== undefined;
       const risk =
         isRun && !isIterable(type, file)
-          ? 'This file does not show that the operand is a TypeVarTuple or a tuple type, which `*` needs.'
+          ? 'The code does not show that the operand is a TypeVarTuple or a tuple type, which `*` needs.'
           : respelling(site, '3.11', file)?.risk;
       return safeUnless(risk, replaceRange(unpack, py`*${type}`));
     }),

@@ -1,6 +1,7 @@
 /** Formatting computes all values and then converts them. An f-string does both field by field. */
 import { isEffectFree, type Node, type PythonFile } from '../../../src/engine/api/index.js';
-import { isImmutable, onlyReads } from './values.js';
+import { isImmutable } from './builtin-classes.js';
+import { onlyReads } from './effects.js';
 
 /** Whether the fields cannot stand for the values at all: one is unused, or a call would run twice. */
 export function losesOrRepeatsWork(given: readonly Node[], used: readonly Node[]): boolean {

@@ -7,9 +7,9 @@ import {
   type PythonFile,
 } from '../../../src/engine/api/index.js';
 import { isLocalsWith } from './f-string.js';
-import { kindsOf } from './kinds.js';
+import { kindsOf } from './format-kinds.js';
 import { isKeyword, withPieces } from './templates.js';
-import { named } from './values.js';
+import { named } from './spelling.js';
 
 export interface Operand {
   /** The method's name and its arguments, such as `format(a, b)`. */

@@ -1,6 +1,6 @@
 /** The specifiers of a `%` template, and the `str.format` fields that do the same. */
 import { stringParts, type Node, type PythonFile } from '../../../src/engine/api/index.js';
-import type { Kind } from './kinds.js';
+import type { Kind } from './format-kinds.js';
 import { outsideEscapes } from './templates.js';
 
 export interface Specifier {

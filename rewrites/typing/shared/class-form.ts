@@ -126,7 +126,7 @@ function riskOfDeferral(
     return 'With deferred annotations, a class does not know at run time which keys are required.';
   const reader = readerOf({ role: 'declaration', root: call, isQuoted: false }, file);
   return (
-    reader && `With deferred annotations, \`${reader.name}\` would see text in place of the types.`
+    reader && `With deferred annotations, ${reader.label} would see text in place of the types.`
   );
 }
 

@@ -1,9 +1,10 @@
 /** The newer spellings of a type that pydantic 1 reads differently, or not at all. */
 import { unwrapped, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 import { usesVersion1 } from '../../pydantic/shared/models.js';
+import { foreignCodeAt, ownerOf } from './builders.js';
 import { neighboursOf, subscriptOf, typingName } from './forms.js';
-import { foreignCodeAt, isInSignature, isKept, readerOf, usesLibrary } from './readers.js';
-import type { Site } from './sites.js';
+import { readerOf, usesLibrary } from './readers.js';
+import { isInSignature, isKept, type Site } from './sites.js';
 import { variableNamesIn } from './type-variables.js';
 
 /** Without arguments, pydantic 1 validates these aliases otherwise than their classes. */
@@ -15,12 +16,15 @@ const VALIDATE_CALLS = ['fastapi', 'ninja', 'pydantic'];
 
 /** Whether pydantic 1 may make a field of this type. Any file may use an alias in a model. */
 function mayBeField(site: Site, file: PythonFile): boolean {
-  const isOld = usesLibrary('pydantic', file) && !file.supports({ pydantic: '2.0' });
-  if (!(isOld || usesVersion1(file)) || !isKept(site, file)) return false;
-  if (site.role === 'alias') return true;
-  if (!isInSignature(site)) return foreignCodeAt(site, file) !== undefined;
-  const reader = readerOf(site, file);
-  return reader?.isCertain === true && VALIDATE_CALLS.includes(reader.name);
+  if (!isKept(site, file)) return false;
+  const mayBeOld = !file.supports({ pydantic: '2.0' });
+  const isOld = (mayBeOld && usesLibrary('pydantic', file)) || usesVersion1(file);
+  if (site.role === 'alias') return isOld;
+  if (isInSignature(site))
+    return isOld && VALIDATE_CALLS.includes(readerOf(site, file)?.library ?? '');
+  const foreign = foreignCodeAt(site, file);
+  const isModel = (mayBeOld ? /^pydantic\./ : /^pydantic\.v1\./).test(foreign?.qualified ?? '');
+  return isModel || (isOld && foreign !== undefined);
 }
 
 /** pydantic 1 drops a field whose default is a class, unless it sees that the field holds classes. */
@@ -35,8 +39,10 @@ export function riskOfGenericUnion(
   site: Site,
   file: PythonFile,
 ): string | undefined {
-  if (file.supports({ pydantic: '1.10.5' }) || isInSignature(site) || !mayBeField(site, file))
-    return undefined;
+  if (file.supports({ pydantic: '1.10.5' }) || isInSignature(site)) return undefined;
+  // Only a generic model fills in type variables.
+  const isGeneric = site.role === 'alias' || ownerOf(site)?.get('superclasses')?.token('subscript');
+  if (!isGeneric || !mayBeField(site, file)) return undefined;
   // With a type variable as a member, `|` still makes a `typing.Union`.
   const isVariable = (member: Node): boolean => variableNamesIn([member], file).includes(member);
   return variableNamesIn(members, file).length > 0 && !members.some(isVariable)
@@ -46,10 +52,10 @@ export function riskOfGenericUnion(
 
 /** For putting a class in the place of its alias. */
 export function riskOfClassInField(name: Node, site: Site, file: PythonFile): string | undefined {
-  if (!mayBeField(site, file)) return undefined;
   const subscript = subscriptOf(name);
   const alias = typingName(name, file) ?? '';
-  if (!subscript && (NEED_ALIAS.has(alias) || (alias === 'Type' && mayDefaultToClass(site))))
+  const needsAlias = NEED_ALIAS.has(alias) || (alias === 'Type' && mayDefaultToClass(site));
+  if (!subscript && needsAlias && mayBeField(site, file))
     return `pydantic 1 treats a bare \`${alias}\` differently from the class that it stands for.`;
   // The alias may be all that keeps its union a `typing.Union`.
   const type = subscript ?? name;

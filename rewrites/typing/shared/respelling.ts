@@ -1,9 +1,10 @@
 /** Whether a type may be spelled in a newer way, which makes another object at run time. */
-import { argumentsOf, type Node, type PythonFile } from '../../../src/engine/api/index.js';
+import { argumentsOf, describePlace, type Node, type PythonFile } from '../../../src/engine/api/index.js';
 import { isString, neighboursOf, subscriptOf } from './forms.js';
+import { inspectionByBase, inspectionOf, riskOfComparison } from './inspections.js';
 import { riskOfClassInField } from './pydantic1.js';
-import { inspectionOf, isKept, readerOf } from './readers.js';
-import { isForwardReference, siteOf, type Site } from './sites.js';
+import { evaluatorOf } from './readers.js';
+import { isForwardReference, isKept, siteOf, type Site } from './sites.js';
 
 /** The change may be made: safely, unless there is a risk. */
 export interface Allowed {
@@ -29,40 +30,51 @@ export function isUsedAsValue(name: Node | undefined, file: PythonFile): boolean
   );
 }
 
+function riskOfJoinedText(alias: string, file: PythonFile): string | undefined {
+  if (file.supports({ python: '3.14' })) return undefined;
+  const [use] = file.repository.usesOf({ word: alias, actions: ['join-text'] });
+  return (
+    use &&
+    `${describePlace(use.place)} joins \`${alias}\` to a string with \`|\`, which only \`typing\` allows.`
+  );
+}
+
 function riskOfNewObject(site: Site, file: PythonFile): string | undefined {
   if (!isKept(site, file)) return undefined;
   const { role, root } = site;
-  if (role === 'value' || (role === 'alias' && isUsedAsValue(root.parent?.get('left'), file)))
+  const alias = role === 'alias' ? root.parent?.get('left') : undefined;
+  if (role === 'value' || isUsedAsValue(alias, file))
     return 'The type is used as a value, and the new spelling makes a different object.';
   const inspection = inspectionOf(site, file);
-  return (
-    inspection && `This file inspects types (\`${inspection}\`), and would see a different object.`
-  );
+  if (inspection)
+    return `This file inspects types (\`${inspection}\`), and would see a different object.`;
+  const use = inspectionByBase(site, file);
+  if (use)
+    return `${describePlace(use.place)} reads annotations for a base class, and would see a different object.`;
+  return alias && riskOfJoinedText(alias.text, file);
 }
 
 /** `since` is the first Python that can evaluate the new spelling. */
 export function respelling(site: Site, since: string, file: PythonFile): Allowed | undefined {
   if (file.isStub || file.supports({ python: since })) return { risk: riskOfNewObject(site, file) };
   if (site.role !== 'annotation' || !file.hasFutureImport('annotations')) return undefined;
-  const reader = readerOf(site, file);
-  if (reader?.isCertain) return undefined;
+  const reader = evaluatorOf(site, file);
+  if (reader?.library) return undefined;
   return {
     risk:
       reader &&
-      `\`${reader.name}\` may evaluate the annotation, which fails before Python ${since}.`,
+      `${reader.label} may evaluate the annotation, which fails before Python ${since}.`,
   };
 }
 
 /** Before 3.11, `list["Node"]` keeps a plain string where `List["Node"]` has a reference to resolve. */
 function riskOfPlainString(type: Node, site: Site, file: PythonFile): string | undefined {
   if (file.supports({ python: '3.11' }) || !/['"]/.test(type.text)) return undefined;
-  const reader = readerOf(site, file);
   const hasReference = type
     .descendants()
     .some((node) => node.is('string') && isForwardReference(node, file));
-  return reader && hasReference
-    ? `Before Python 3.11, \`${reader.name}\` may not resolve a quoted name in the new form.`
-    : undefined;
+  const reader = hasReference ? evaluatorOf(site, file) : undefined;
+  return reader && `Before Python 3.11, ${reader.label} may not resolve a quoted name in the new form.`;
 }
 
 /** An alias from typing adds `Generic` to the bases, and so can decide where an earlier one puts it. */
@@ -87,7 +99,8 @@ export function unaliasing(name: Node, file: PythonFile): Allowed | undefined {
         allowed.risk ??
         riskOfPlainString(type, site, file) ??
         riskOfBaseOrder(site, file) ??
-        riskOfClassInField(name, site, file),
+        riskOfClassInField(name, site, file) ??
+ riskOfComparison(name, site, file),
     }
   );
 }

@@ -1,6 +1,7 @@
 /** Where a type expression stands, which decides who gets to see its value. */
 import {
   argumentsOf,
+  isTypeCheckingOnly,
   scopeOf,
   unwrapped,
   type Node,
@@ -114,6 +115,17 @@ export function siteOf(node: Node, file: PythonFile): Site {
     root = outer;
   }
   return { role: roleOf(root, file), root, isQuoted };
+}
+
+/** Whether the type can be reached once its line has run. That of a local variable cannot. */
+export function isKept({ role, root }: Site, file: PythonFile): boolean {
+  if (file.isStub || role === 'indifferent' || isTypeCheckingOnly(root)) return false;
+  const isOfVariable = role === 'annotation' && root.parent?.is('assignment');
+  return !(isOfVariable && scopeOf(root).is('function_definition'));
+}
+
+export function isInSignature({ role, root }: Site): boolean {
+  return role === 'annotation' && !root.parent?.is('assignment');
 }
 
 /** As in `origin in (list, List)`, which means the very object rather than a type. */

@@ -1,6 +1,7 @@
 /** Reads `T = TypeVar("T", ...)` and writes it as a type parameter. */
 import {
   argumentsOf,
+  describePlace,
   isStringStatement,
   quotedExpression,
   scopeOf,
@@ -11,6 +12,8 @@ import {
   type PythonFile,
 } from '../../../src/engine/api/index.js';
 import { lastName, typingName } from './forms.js';
+import { evaluationOf } from './inspections.js';
+import { siteOf } from './sites.js';
 import { partsOf } from './visitors.js';
 
 export interface TypeVariable {
@@ -24,7 +27,8 @@ export interface TypeVariable {
 
 const STARS: Readonly<Record<string, string>> = { TypeVar: '', TypeVarTuple: '*', ParamSpec: '**' };
 const INFERRED = ['covariant', 'contravariant', 'infer_variance'];
-/** How type variables are named, for those that another module declares. */
+const DECLARATION = /^typing(_extensions)?\.(TypeVar|TypeVarTuple|ParamSpec)\(\)$/;
+/** How type variables are named, for those that another package declares. */
 const VARIABLE_NAME = /^_*([A-Z]{1,2}\d?|Ts|T[A-Z][a-z]\w*|T_\w+|\w+T\d?|\w+_(co|contra))$/;
 
 /** The call of TypeVar, ParamSpec or TypeVarTuple that is the name's only value. */
@@ -70,13 +74,11 @@ function namesIn(types: readonly Node[], file: PythonFile): Node[] {
 /** Whether it is, or by its name may be, an old-style type variable. */
 function isVariable(name: Node, file: PythonFile): boolean {
   if (declarationOf(name, file) || typingName(name, file) === 'AnyStr') return true;
-  const isForeign = file.qualifiedName(name) !== undefined && !typingName(name, file);
-  return (
-    isForeign &&
-    name.field !== 'value' &&
-    name.field !== 'object' &&
-    VARIABLE_NAME.test(lastName(name, file))
-  );
+  const qualified = file.qualifiedName(name);
+  if (!qualified || typingName(name, file) || name.field === 'value' || name.field === 'object')
+    return false;
+  const { kind, madeBy = '' } = file.repository.definitionOf(qualified);
+  return DECLARATION.test(madeBy) || (kind !== 'class' && VARIABLE_NAME.test(lastName(name, file)));
 }
 
 /** The old-style type variables in these types, in order of first use. */
@@ -136,6 +138,20 @@ export function mentionsOf(name: string, within: Node): Node[] {
 
 export function meansTypeParameter(name: string, at: Node, file: PythonFile): boolean {
   return file.scopes.lookup(name, at).bindings[0]?.kind === 'type-parameter';
+}
+
+/** Before 3.12.4, `get_type_hints` looks for the names of a deferred annotation in the module alone. */
+export function riskOfLookup(uses: readonly Node[], file: PythonFile): string | undefined {
+  if (file.supports({ python: '3.12.4' })) return undefined;
+  const evaluation = uses
+    .map((use) => siteOf(use, file))
+    .filter(({ role, isQuoted }) => role === 'annotation' && (isQuoted || file.hasFutureImport('annotations')))
+    .map((site) => evaluationOf(site, file))
+    .find(Boolean);
+  return (
+    evaluation &&
+    `${describePlace(evaluation.place)} evaluates annotations, and before Python 3.12.4 does not find type parameters.`
+  );
 }
 
 /** Whether code reads a module's name other than through a type parameter that hides it. */

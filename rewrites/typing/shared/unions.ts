@@ -1,7 +1,6 @@
 /** Turns `Union[...]` and `Optional[...]` into a chain of `|`. */
 import {
   safeUnless,
-  sign,
   unwrapped,
   type Finding,
   type Node,
@@ -10,17 +9,17 @@ import {
 import {
   headOf,
   isBar,
-  lastName,
   neighboursOf,
   operandsOf,
   subscriptOf,
   typingName,
 } from './forms.js';
+import { riskOfOriginTest } from './inspections.js';
 import { allOf, supportsUnionOperator } from './operands.js';
 import { riskOfGenericUnion } from './pydantic1.js';
-import { evaluatorElsewhere, isInSignature, isKept, readerOf, usesLibrary } from './readers.js';
+import { evaluatorOf, usesLibrary } from './readers.js';
 import { isEvaluated, respelling, type Allowed } from './respelling.js';
-import { siteOf, type Site } from './sites.js';
+import { isInSignature, isKept, siteOf, type Site } from './sites.js';
 import { barredUnion } from './union-layout.js';
 
 /** Not a string, which has no `|`, nor anything that stands for several members. */
@@ -71,13 +70,13 @@ function operandCheck(
   file: PythonFile,
 ): Allowed | undefined {
   const isRun = isEvaluated(site, file);
-  if (!isRun && !readerOf(site, file)) return {};
+  if (!isRun && !evaluatorOf(site, file)) return {};
   const answers = operands.map((operand) => supportsUnionOperator(operand, file));
   const doubted = operands.find((_, index) => !answers[index]);
   if (doubted && isRun && (allOf(answers) === false || site.role === 'value')) return undefined;
   if (doubted)
     return {
-      risk: `This file does not show that \`${headOf(doubted).text}\` is a type, which \`|\` needs.`,
+      risk: `The code does not show that \`${headOf(doubted).text}\` is a type, which \`|\` needs.`,
     };
   return {};
 }
@@ -85,26 +84,10 @@ function operandCheck(
 /** `Union[KINDS]` spreads a tuple, so its lone member need not be a type. */
 function riskOfLoneMember(member: Node, site: Site, file: PythonFile): string | undefined {
   const isForeign = /^(?!builtins\.|typing\.)./.test(file.qualifiedName(member) ?? '');
-  return isForeign && isEvaluated(site, file)
+  const isClass = (): boolean => file.types.possibleTypesOf(member).every(({ kind }) => kind === 'class');
+  return isForeign && isEvaluated(site, file) && !isClass()
     ? `\`${member.text}\` may be a tuple of types.`
     : undefined;
-}
-
-/** What other files could show against the change. */
-function signsAgainst(operands: readonly Node[], site: Site, file: PythonFile): string[] {
-  const imported = operands.filter((operand) =>
-    /^(?!builtins\.|typing\.)./.test(file.qualifiedName(operand) ?? ''),
-  );
-  const isAnotherObject = isKept(site, file) && !file.supports({ python: '3.14' });
-  const alias = site.role === 'alias' ? site.root.parent?.get('left') : undefined;
-  return [
-    ...(alias && isAnotherObject ? [sign('joins-text', alias.text)] : []),
-    ...(isEvaluated(site, file) ? imported : []).map((name) =>
-      sign('no-class', lastName(name, file)),
-    ),
-    ...(isAnotherObject ? [sign('tests-origin', 'Union')] : []),
-    ...evaluatorElsewhere(site, '3.10', file),
-  ];
 }
 
 export function checkUnion(name: Node, file: PythonFile): Finding | undefined {
@@ -129,15 +112,13 @@ export function checkUnion(name: Node, file: PythonFile): Finding | undefined {
     ? undefined
     : (allowed.risk ??
       riskOfOldLibrary(site, file) ??
-      riskOfGenericUnion([...members, ...neighbours], site, file));
+      riskOfGenericUnion([...members, ...neighbours], site, file) ??
+ riskOfOriginTest(site, file));
   const addsNone = isOptional && !isNoneElsewhere(union, first, file);
   const riskOfTuple =
     !isOptional && members.length === 1 ? riskOfLoneMember(first, site, file) : undefined;
-  return {
-    ...safeUnless(
-      operands.risk ?? riskOfTuple ?? riskOfObject,
-      barredUnion(union, members, addsNone, file),
-    ),
-    through: signsAgainst([...members, ...neighbours], site, file),
-  };
+  return safeUnless(
+    operands.risk ?? riskOfTuple ?? riskOfObject,
+    barredUnion(union, members, addsNone, file),
+  );
 }
