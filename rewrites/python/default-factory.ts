@@ -22,7 +22,8 @@ export default defineRewrite({
       factory?.is('lambda') && !factory.get('parameters') ? factory.get('body') : undefined;
     const value = body && unwrapped(body);
     if (!factory || !value || !EMPTY.test(value.text)) return undefined;
-    if (value.is('call') && !isBuiltinAt(value.get('function')?.text ?? '', node, file)) return undefined;
+    if (value.is('call') && !isBuiltinAt(value.get('function')?.text ?? '', node, file))
+      return undefined;
     const name = builtinClassOf(value, file);
     if (!name || (value.is('call') && value.get('function')?.text !== name)) return undefined;
     return isBuiltinAt(name, node, file) ? safe(replace(factory, name)) : undefined;

@@ -20,6 +20,7 @@ const RETURNS = Object.fromEntries([
   ...returning(TEXT_OR_BYTES, 'os', 'fspath'),
   ...returning(TEXT_OR_BYTES, 'os.path', 'join basename dirname abspath normpath realpath relpath'),
   ...returning(TEXT_OR_BYTES, 'os.path', 'normcase expanduser expandvars'),
+  ...returning(TEXT_OR_BYTES, TEXT_OR_BYTES, 'strip lstrip rstrip lower upper replace'),
   ...returning(TEXT_OR_BYTES, 're', 'escape'),
   ...returning('builtins.int', 'os', 'getpid'),
   ...returning('builtins.float', 'time', 'time monotonic perf_counter'),

@@ -1,4 +1,4 @@
-import { callOf, defineRewrite, replace, safeUnless } from '../../src/engine/api/index.js';
+import { callOf, defineRewrite, ref, replace, safeUnless } from '../../src/engine/api/index.js';
 import { isBuiltinAt } from './shared/spelling.js';
 
 export default defineRewrite({
@@ -7,9 +7,13 @@ export default defineRewrite({
   looksAt: { names: ['io.open'] },
   check(node, file) {
     if (!callOf(node) || !isBuiltinAt('open', node, file)) return undefined;
+    // Once either is replaced, they are two functions.
+    const isPatchedHere = (name: string): boolean =>
+      file.repository.patchOf(name)?.place.path === file.path;
+    if (['io.open', 'builtins.open'].some(isPatchedHere)) return undefined;
     const isPrivate = node.text.startsWith('_');
     const risk =
       isPrivate && 'A private alias of io suggests that its `open` is meant, and not the builtin.';
-    return safeUnless(risk, replace(node, 'open'));
+    return safeUnless(risk, replace(node, ref('builtins.open')));
   },
 });

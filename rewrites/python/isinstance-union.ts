@@ -30,7 +30,9 @@ export default defineRewrite({
     if (!tuple?.is('tuple') || !isInstanceTest(tuple, file)) return undefined;
     const members = tuple.children;
     if (members.length < 2 || !members.every(isDottedName)) return undefined;
-    const unknown = members.find((member) => !file.types.possibleTypesOf(member).every(isPlainClass));
+    const unknown = members.find(
+      (member) => !file.types.possibleTypesOf(member).every(isPlainClass),
+    );
     return safeUnless(
       unknown && `\`${unknown.text}\` may be a tuple, or have a metaclass with a \`|\` of its own.`,
       replace(tuple, joined(members, ' | ')),

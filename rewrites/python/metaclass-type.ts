@@ -24,7 +24,10 @@ export default defineRewrite({
       return safe(removeElement(node));
     const statement = name === '__metaclass__' ? asStatement(node) : undefined;
     if (!statement || scopeOf(node).is('function_definition')) return undefined;
-    const reads = file.repository.usesOf({ word: '__metaclass__', actions: ['read', 'call', 'compare'] });
+    const reads = file.repository.usesOf({
+      word: '__metaclass__',
+      actions: ['read', 'call', 'compare'],
+    });
     if (reads.some(({ place }) => place.path === file.path)) return undefined;
     return safeUnless(
       reads[0] && `${describePlace(reads[0].place)} reads \`__metaclass__\`.`,

@@ -17,7 +17,13 @@ import {
 import { isDottedName } from './shared/spelling.js';
 
 const TEXT: Receivers = {
-  classes: ['builtins.str', 'builtins.bytes', 'builtins.bytearray', 'collections.UserString', 'typing.AnyStr'],
+  classes: [
+    'builtins.str',
+    'builtins.bytes',
+    'builtins.bytearray',
+    'collections.UserString',
+    'typing.AnyStr',
+  ],
   // Whatever is both tested for an affix and sliced is text.
   isConventional: () => true,
 };
@@ -97,6 +103,9 @@ export default defineRewrite({
       : isStatement &&
         text.is('attribute') &&
         `\`${text.text}\` would be assigned even when it does not change.`;
-    return safeUnless(risk || judged.risk, replace(test.parent, isStatement ? py`${text} = ${removal}` : removal));
+    return safeUnless(
+      risk || judged.risk,
+      replace(test.parent, isStatement ? py`${text} = ${removal}` : removal),
+    );
   },
 });

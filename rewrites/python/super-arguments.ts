@@ -36,7 +36,7 @@ function isRebuilt(owner: Node, file: PythonFile): boolean {
   );
 }
 
-/** What a plain function of this file returns, if it ends in its only `return`. */
+/** What a plain function returns, if it ends in its only `return`. */
 function resultOf(definition: Node | undefined, file: PythonFile): Node | undefined {
   if (!definition?.is('function_definition') || decoratorsOf(definition).length > 0)
     return undefined;
@@ -50,10 +50,11 @@ function resultOf(definition: Node | undefined, file: PythonFile): Node | undefi
 function keepsClass(decorator: Node, file: PythonFile): boolean {
   const name = decorator.get('function') ?? decorator;
   if (RETURNS_SAME_CLASS.test(file.qualifiedName(name) ?? '')) return true;
-  const made = decorator.is('call') ? resultOf(file.valueOf(name), file) : name;
-  const definition = made && file.valueOf(made);
-  const result = resultOf(definition, file);
-  const binding = result && file.names.soleBinding(result);
+  const { value, file: home } = file.valueElsewhere(name) ?? { value: file.valueOf(name), file };
+  const made = decorator.is('call') ? resultOf(value, home) : undefined;
+  const definition = decorator.is('call') ? made && home.valueOf(made) : value;
+  const result = resultOf(definition, home);
+  const binding = result && home.names.soleBinding(result);
   return (
     definition !== undefined && binding !== undefined && binding.node === firstParameter(definition)
   );

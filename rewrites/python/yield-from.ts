@@ -95,7 +95,10 @@ function riskOf(loop: Node, target: Node, source: Node, file: PythonFile): strin
   if (words.has('send') || !isOnlyIterated(owner, file))
     return 'A value sent into this generator would be passed on to the source.';
   const sender = senderTo(owner, file);
-  return sender && `${describePlace(sender)} may send a value into this generator, which would be passed on to the source.`;
+  return (
+    sender &&
+    `${describePlace(sender)} may send a value into this generator, which would be passed on to the source.`
+  );
 }
 
 export default defineRewrite({

@@ -24,7 +24,7 @@ export default defineRewrite({
       const allowed = unaliasing(name, file);
       const successor = CLASSES[file.qualifiedName(name) ?? ''];
       return allowed && successor
-? safeUnless(allowed.risk, replace(name, ref(successor)))
+        ? safeUnless(allowed.risk, replace(name, ref(successor)))
         : undefined;
     }),
 });

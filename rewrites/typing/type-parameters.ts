@@ -73,8 +73,12 @@ function checkFunction(definition: Node, file: PythonFile): Finding | [] {
   const parameters = asParameters(names, definition, file);
   if (!parameters) return [];
   const reader = readerOf(siteOf(names[0], file), file);
-  const risk =
-    reader ? `${reader.label} may read the annotations, and not know the new parameters.` : riskOfLookup(annotations.flatMap((type) => own([type])), file);
+  const risk = reader
+    ? `${reader.label} may read the annotations, and not know the new parameters.`
+    : riskOfLookup(
+        annotations.flatMap((type) => own([type])),
+        file,
+      );
   return { ...safeUnless(risk, insertAfter(name, parameters)), at: name };
 }
 
@@ -103,10 +107,16 @@ function checkDeclaration(name: Node, file: PythonFile): Finding | [] {
   if (!binding || !statement || !isSuperseded || isStillRead(binding, file)) return [];
   if (file.isReExported(binding) || isNamedInText(name, statement, file)) return [];
   const { source } = file;
-  const uses = [...source.nodesOfWord(name.text), ...mentionsOf(name.text, source.root).flatMap(({ parent }) => parent ?? [])];
+  const uses = [
+    ...source.nodesOfWord(name.text),
+    ...mentionsOf(name.text, source.root).flatMap(({ parent }) => parent ?? []),
+  ];
   const lookup = riskOfLookup(uses, file);
-  if (binding.imported) return { ...safeUnless(lookup, removeElement(binding.imported.specifier)), at: name };
-  const risk = name.text.startsWith('_') ? lookup : `Code outside the project may import \`${name.text}\`.`;
+  if (binding.imported)
+    return { ...safeUnless(lookup, removeElement(binding.imported.specifier)), at: name };
+  const risk = name.text.startsWith('_')
+    ? lookup
+    : `Code outside the project may import \`${name.text}\`.`;
   return { ...safeUnless(risk, removeStatement(statement)), at: name };
 }
 

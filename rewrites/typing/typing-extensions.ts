@@ -67,7 +67,9 @@ function needsBackport(use: Node, file: PythonFile): boolean {
       return (
         CLOSING.some((word) =>
           file.source.nodesOfWord(word).some(({ parent }) => parent?.is('keyword_argument')),
-        ) || words.has('__extra_items__') || hasClosedSubclass(use, file)
+        ) ||
+        words.has('__extra_items__') ||
+        hasClosedSubclass(use, file)
       );
     case 'TypeVarTuple': {
       const call = callOf(use);

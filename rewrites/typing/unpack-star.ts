@@ -22,7 +22,8 @@ function takesStar({ field, parent }: Node): boolean {
 function isIterable(type: Node, file: PythonFile): boolean {
   if (type.is('subscript')) return /^[Tt]uple$/.test(lastName(headOf(type), file));
   const qualified = file.qualifiedName(type);
-  if (qualified) return /\.TypeVarTuple\(\)$/.test(file.repository.definitionOf(qualified).madeBy ?? '');
+  if (qualified)
+    return /\.TypeVarTuple\(\)$/.test(file.repository.definitionOf(qualified).madeBy ?? '');
   return (
     file.names.soleBinding(type)?.kind === 'type-parameter' ||
     typingName(file.valueOf(type)?.get('function'), file) === 'TypeVarTuple'

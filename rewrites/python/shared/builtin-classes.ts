@@ -1,5 +1,11 @@
 /** Whether a value is of a builtin class. */
-import { findMember, isBuiltinInstance, unwrapped, type Node, type PythonFile } from '../../../src/engine/api/index.js';
+import {
+  findMember,
+  isBuiltinInstance,
+  unwrapped,
+  type Node,
+  type PythonFile,
+} from '../../../src/engine/api/index.js';
 
 const NAME_ATTRIBUTE = /^__(name|qualname|module|file)__$/;
 const LISTING_METHOD = /^(items|keys|values|r?split|splitlines)$/;

@@ -17,4 +17,3 @@ export function onlyReads(value: Node, file: PythonFile): boolean {
     );
   });
 }
-

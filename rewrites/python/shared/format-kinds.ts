@@ -1,6 +1,7 @@
 /** Sorts what the inference says of a value by how it is formatted. */
 import {
   findMember,
+  isNone,
   memberOf,
   unwrapped,
   type Lineage,
@@ -34,6 +35,7 @@ const TEXT_METHOD =
 const PLAIN_ATTRIBUTE = /^(__class__|__doc__|strerror|co_name|co_filename)$/;
 const PLAIN_CLASS = /^(builtins\.\w+|typing\.AnyStr|pathlib\.\w*Path|uuid\.UUID)$/;
 const PLAIN_BASE = /^(builtins\.(object|\w*(Error|Exception))|abc\.ABC|typing\.Generic)$/;
+const FORMATTING_BASE = /(tuple|Tuple|Enum|Flag|Choices)(\(\))?$/;
 const EXCEPTION = /(Error|Exception)$/;
 
 function typesOf(value: Node | string, at: Node, { types }: PythonFile): ValueType[] {
@@ -59,16 +61,17 @@ function formatMethodOf(type: ValueType, { repository }: PythonFile): Place | un
   return heir && memberOf(heir, '__format__')?.place;
 }
 
-/** For one of the repository's classes. A subclass may mix in a tuple or an enum. */
-function hasOnlyPlainBases(type: ValueType, { repository }: PythonFile): boolean {
-  const isPlain = ({ classes, definitions, hasUnknownBase }: Lineage): boolean =>
-    !hasUnknownBase &&
-    classes.every((name) => PLAIN_BASE.test(name)) &&
-    (type.isExact || !findMember(definitions, '__format__'));
+/** For one of the repository's classes. */
+function isPlainObject(type: ValueType, { repository }: PythonFile): boolean {
+  // A field that a class declares with an object often holds another value on the instances.
+  if (!type.isDeclared && type.origins?.some((origin) => origin.startsWith('*.'))) return false;
+  if (type.hasUnknownBase || !type.classes.every((name) => PLAIN_BASE.test(name))) return false;
+  const formatsOtherwise = ({ classes, definitions }: Lineage): boolean =>
+    classes.some((name) => FORMATTING_BASE.test(name)) ||
+    findMember(definitions, '__format__') !== undefined;
   return (
-    isPlain(type) &&
-    (type.isExact ||
-      repository.subclassesOf(type.name).every(({ id }) => isPlain(repository.lineageOf(id))))
+    type.isExact === true ||
+    !repository.subclassesOf(type.name).some(({ id }) => formatsOtherwise(repository.lineageOf(id)))
   );
 }
 
@@ -76,11 +79,13 @@ function kindOfType(type: ValueType, isAttribute: boolean, file: PythonFile): Ki
   if (type.kind !== 'instance') return 'unknown';
   const kind = OWN_KINDS.find((each) => type.name === `builtins.${each}`);
   if (kind === 'tuple') return kind;
-  if (formatMethodOf(type, file)) return type.classes.every((name) => PLAIN_BASE.test(name)) ? 'single' : 'unknown';
+  if (formatMethodOf(type, file))
+    return kind || type.classes.every((name) => PLAIN_BASE.test(name)) ? 'single' : 'unknown';
   // Code that the repository does not show may set an attribute.
-  if (kind === 'str' || kind === 'int') return type.isExact && !isAttribute ? kind : `declared ${kind}`;
+  if (kind === 'str' || kind === 'int')
+    return type.isExact && !isAttribute ? kind : `declared ${kind}`;
   const isPlain =
-    type.definitions.length > 0 ? hasOnlyPlainBases(type, file) : PLAIN_CLASS.test(type.name);
+    type.definitions.length > 0 ? isPlainObject(type, file) : PLAIN_CLASS.test(type.name);
   return kind ?? (isPlain ? 'plain' : 'unknown');
 }
 
@@ -92,7 +97,8 @@ function kindOfForm(node: Node, file: PythonFile): Kind | undefined {
     PLAIN_ATTRIBUTE.test(node.get('attribute')?.text ?? '') ||
     (TEXT_METHOD.test(callee?.get('attribute')?.text ?? '') && !callsOwnMethod(node, file)) ||
     file.refersTo(callee, 'builtins.type') ||
-    (file.refersTo(callee, 'os.getenv', 'os.environ.get') && node.get('arguments')?.children.length === 1);
+    (file.refersTo(callee, 'os.getenv', 'os.environ.get') &&
+      node.get('arguments')?.children.length === 1);
   if (isPlain) return 'plain';
   // Only `+` and `*` give a tuple, and not together with a string.
   const isSingle =
@@ -106,8 +112,11 @@ export function kindsOf(value: Node | string, at: Node, file: PythonFile): Kind[
   const node = typeof value === 'string' ? undefined : unwrapped(value);
   if (node && isNameAttribute(node)) return ['str'];
   const isAttribute = node?.is('attribute') === true && !file.qualifiedName(node);
-  const kinds = typesOf(value, at, file).map((type) => kindOfType(type, isAttribute, file));
-  if (kinds.length > 0 && !kinds.includes('unknown')) return kinds;
+  const types = typesOf(value, at, file);
+  // A name that is only ever None is filled in by code that the inference does not see.
+  if (types.every(isNone) && !node?.is('none')) return ['unknown'];
+  const kinds = types.map((type) => kindOfType(type, isAttribute, file));
+  if (!kinds.includes('unknown')) return kinds;
   const form = node && kindOfForm(unwrapped(file.valueOf(node) ?? node), file);
   return form ? [form] : [...kinds, 'unknown'];
 }

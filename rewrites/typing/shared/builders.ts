@@ -56,9 +56,10 @@ function foreignBuilder(owner: Node, file: PythonFile): Builder | undefined {
   const bases = owner.get('superclasses')?.children.map(headOf) ?? [];
   if (bases.every((base) => typingName(base, file))) return undefined;
   const { classes, definitions, hasUnknownBase } = file.types.instancesOf(owner);
-  const qualified = [...classes, ...definitions.flatMap((info) => buildersNamedBy(info, file))].find(
-    (name) => !INDIFFERENT.test(name),
-  );
+  const qualified = [
+    ...classes,
+    ...definitions.flatMap((info) => buildersNamedBy(info, file)),
+  ].find((name) => !INDIFFERENT.test(name));
   if (qualified) return { spelling: qualified.replace(/^.*\.|\(\)$/g, ''), qualified };
   const unknown = hasUnknownBase ? bases.find((base) => !typingName(base, file)) : undefined;
   return unknown && { spelling: unknown.text };
@@ -66,7 +67,9 @@ function foreignBuilder(owner: Node, file: PythonFile): Builder | undefined {
 
 /** The function or class whose annotation this is. */
 export function ownerOf({ role, root }: Site): Node | undefined {
-  return role === 'annotation' ? root.ancestor('function_definition', 'class_definition') : undefined;
+  return role === 'annotation'
+    ? root.ancestor('function_definition', 'class_definition')
+    : undefined;
 }
 
 /** The decorator, base or metaclass from elsewhere that gets hold of an annotation. */

@@ -103,7 +103,12 @@ function useReaching(
 export function evaluationOf(site: Site, file: PythonFile): WordUse | undefined {
   return (
     useReaching(site, { word: 'get_type_hints', kinds: IN_CODE }, file) ??
-    useReaching(site, { word: 'eval_str', kinds: ['keyword'] }, file, ({ value }) => value !== 'False')
+    useReaching(
+      site,
+      { word: 'eval_str', kinds: ['keyword'] },
+      file,
+      ({ value }) => value !== 'False',
+    )
   );
 }
 
@@ -137,7 +142,10 @@ export function riskOfOriginTest(site: Site, file: PythonFile): string | undefin
     ) ??
     useReaching(site, { word: '__origin__', kinds: ['member'], without }, file) ??
     useReaching(site, { word: '_UnionGenericAlias', kinds: IN_CODE, without }, file);
-  return use && `${describePlace(use.place)} looks for a \`typing.Union\`, and would not recognise \`|\`.`;
+  return (
+    use &&
+    `${describePlace(use.place)} looks for a \`typing.Union\`, and would not recognise \`|\`.`
+  );
 }
 
 /** For a class in the place of its alias. The two are not equal. */
@@ -151,6 +159,10 @@ export function riskOfComparison(name: Node, site: Site, file: PythonFile): stri
       { word, kinds: IN_CODE, actions: ['compare'] },
       file,
       (each) => (each.isSubscripted ?? false) === isSubscripted && isOfTyping(each, word, file),
-    ) ?? useReaching(site, { word: '_GenericAlias', kinds: IN_CODE, without: ['GenericAlias'] }, file);
-  return use && `${describePlace(use.place)} looks for \`typing.${word}\`, and would not recognise the new spelling.`;
+    ) ??
+    useReaching(site, { word: '_GenericAlias', kinds: IN_CODE, without: ['GenericAlias'] }, file);
+  return (
+    use &&
+    `${describePlace(use.place)} looks for \`typing.${word}\`, and would not recognise the new spelling.`
+  );
 }

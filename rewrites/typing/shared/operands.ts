@@ -95,7 +95,8 @@ function ofName(name: Node, at: Node, file: PythonFile): Answer {
     return seen.length > 0 ? ofBindings(seen) : ofName(name, scope, file);
   }
   // The form of an alias settles it, with no look at the types inside.
-  if (bindings.length > 0 && !bindings.some(({ imported }) => imported)) return ofBindings(bindings);
+  if (bindings.length > 0 && !bindings.some(({ imported }) => imported))
+    return ofBindings(bindings);
   return (
     allOf(file.types.valuesOfName(name.text, at).map(ofValue)) ??
     (bindings.length > 0 ? ofBindings(bindings) : ofQualified(`builtins.${name.text}`))
@@ -109,5 +110,7 @@ export function supportsUnionOperator(type: Node, file: PythonFile): Answer {
   if (node.is('identifier')) return ofName(node, node, file);
   if (!node.is('attribute')) return ofForm(node, file);
   const qualified = file.qualifiedName(node);
-  return ofExpression(node, file) ?? (qualified ? ofImported(qualified, file) : ofQualified(node.text));
+  return (
+    ofExpression(node, file) ?? (qualified ? ofImported(qualified, file) : ofQualified(node.text))
+  );
 }

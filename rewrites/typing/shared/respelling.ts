@@ -1,5 +1,10 @@
 /** Whether a type may be spelled in a newer way, which makes another object at run time. */
-import { argumentsOf, describePlace, type Node, type PythonFile } from '../../../src/engine/api/index.js';
+import {
+  argumentsOf,
+  describePlace,
+  type Node,
+  type PythonFile,
+} from '../../../src/engine/api/index.js';
 import { isString, neighboursOf, subscriptOf } from './forms.js';
 import { inspectionByBase, inspectionOf, riskOfComparison } from './inspections.js';
 import { riskOfClassInField } from './pydantic1.js';
@@ -62,8 +67,7 @@ export function respelling(site: Site, since: string, file: PythonFile): Allowed
   if (reader?.library) return undefined;
   return {
     risk:
-      reader &&
-      `${reader.label} may evaluate the annotation, which fails before Python ${since}.`,
+      reader && `${reader.label} may evaluate the annotation, which fails before Python ${since}.`,
   };
 }
 
@@ -74,7 +78,9 @@ function riskOfPlainString(type: Node, site: Site, file: PythonFile): string | u
     .descendants()
     .some((node) => node.is('string') && isForwardReference(node, file));
   const reader = hasReference ? evaluatorOf(site, file) : undefined;
-  return reader && `Before Python 3.11, ${reader.label} may not resolve a quoted name in the new form.`;
+  return (
+    reader && `Before Python 3.11, ${reader.label} may not resolve a quoted name in the new form.`
+  );
 }
 
 /** An alias from typing adds `Generic` to the bases, and so can decide where an earlier one puts it. */
@@ -100,7 +106,7 @@ export function unaliasing(name: Node, file: PythonFile): Allowed | undefined {
         riskOfPlainString(type, site, file) ??
         riskOfBaseOrder(site, file) ??
         riskOfClassInField(name, site, file) ??
- riskOfComparison(name, site, file),
+        riskOfComparison(name, site, file),
     }
   );
 }

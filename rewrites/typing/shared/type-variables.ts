@@ -145,7 +145,10 @@ export function riskOfLookup(uses: readonly Node[], file: PythonFile): string | 
   if (file.supports({ python: '3.12.4' })) return undefined;
   const evaluation = uses
     .map((use) => siteOf(use, file))
-    .filter(({ role, isQuoted }) => role === 'annotation' && (isQuoted || file.hasFutureImport('annotations')))
+    .filter(
+      ({ role, isQuoted }) =>
+        role === 'annotation' && (isQuoted || file.hasFutureImport('annotations')),
+    )
     .map((site) => evaluationOf(site, file))
     .find(Boolean);
   return (

@@ -6,14 +6,7 @@ import {
   type Node,
   type PythonFile,
 } from '../../../src/engine/api/index.js';
-import {
-  headOf,
-  isBar,
-  neighboursOf,
-  operandsOf,
-  subscriptOf,
-  typingName,
-} from './forms.js';
+import { headOf, isBar, neighboursOf, operandsOf, subscriptOf, typingName } from './forms.js';
 import { riskOfOriginTest } from './inspections.js';
 import { allOf, supportsUnionOperator } from './operands.js';
 import { riskOfGenericUnion } from './pydantic1.js';
@@ -84,7 +77,8 @@ function operandCheck(
 /** `Union[KINDS]` spreads a tuple, so its lone member need not be a type. */
 function riskOfLoneMember(member: Node, site: Site, file: PythonFile): string | undefined {
   const isForeign = /^(?!builtins\.|typing\.)./.test(file.qualifiedName(member) ?? '');
-  const isClass = (): boolean => file.types.possibleTypesOf(member).every(({ kind }) => kind === 'class');
+  const isClass = (): boolean =>
+    file.types.possibleTypesOf(member).every(({ kind }) => kind === 'class');
   return isForeign && isEvaluated(site, file) && !isClass()
     ? `\`${member.text}\` may be a tuple of types.`
     : undefined;
@@ -113,7 +107,7 @@ export function checkUnion(name: Node, file: PythonFile): Finding | undefined {
     : (allowed.risk ??
       riskOfOldLibrary(site, file) ??
       riskOfGenericUnion([...members, ...neighbours], site, file) ??
- riskOfOriginTest(site, file));
+      riskOfOriginTest(site, file));
   const addsNone = isOptional && !isNoneElsewhere(union, first, file);
   const riskOfTuple =
     !isOptional && members.length === 1 ? riskOfLoneMember(first, site, file) : undefined;

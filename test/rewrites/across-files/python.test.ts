@@ -26,6 +26,11 @@ describe('percent-format', () => {
 
   test.each([
     [IMPORTED, 'value = (1,)'],
+    [IMPORTED, 'value = None'],
+    [
+      'from other import Field\nclass A:\n    pair = Field()\n    def f(self):\n        return "is %s" % self.pair\n',
+      'class Field: ...',
+    ],
     [IMPORTED, 'import os\nvalue = os.getenv("A", ())'],
     [DECLARED, 'class Item(tuple): ...'],
     [DECLARED, 'class Item: ...\nclass Pair(Item, tuple): ...'],
@@ -96,4 +101,17 @@ test('io-open keeps a call that a patch would begin to catch', () => {
   const other = 'import builtins, app.module\nbuiltins.open = fake';
   expect(beside('io-open', text, other)).toEqual(heldAt(2));
   expect(beside('io-open', text, 'import app.module')).toEqual(CLEANED);
+});
+
+test('super-arguments follows a decorator to its module', () => {
+  const text = lines(
+    'from other import tagged',
+    '@tagged',
+    'class A(B):',
+    '    def f(self):',
+    '        super(A, self).f()',
+  );
+  const change = (other: string) => beside('super-arguments', text, other);
+  expect(change('def tagged(cls):\n    cls.tag = 1\n    return cls')).toEqual(CLEANED);
+  expect(change('def tagged(cls):\n    return wrap(cls)').isChanged).toBe(false);
 });

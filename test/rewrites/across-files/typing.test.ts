@@ -148,7 +148,7 @@ describe('code that evaluates annotations', () => {
     const settings = { python: '3.12' };
     expect(beside(FUTURE + text, HINTS, settings)).toEqual(heldAt(2));
     expect(beside(FUTURE + text.replace('f(', 'f[_T]('), HINTS, settings)).toEqual(heldAt(2));
-    expect(beside(text.replace('x: _T', 'x: "_T"'), HINTS, settings)).toEqual(heldAt(2));
+    expect(beside(text.replace('x: _T', 'x: _T, y: "_T"'), HINTS, settings)).toEqual(heldAt(2));
     expect(beside(text, HINTS, settings)).toEqual(CLEANED);
     expect(beside(FUTURE + text, HINTS, { python: '3.13' })).toEqual(CLEANED);
   });

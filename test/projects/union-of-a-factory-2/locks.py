@@ -1,0 +1,5 @@
+from threading import RLock as Guard
+
+
+class door:
+    pass
