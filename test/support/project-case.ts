@@ -24,7 +24,13 @@ const caseSchema = z.strictObject({
 /** By module: the major version that the projects are written for, where it matters. */
 type Libraries = Record<string, string>;
 
-const SYSTEM_LIBRARIES: Libraries = { django: '3', pandas: '1', pydantic: '1', sqlalchemy: '1' };
+const SYSTEM_LIBRARIES: Libraries = {
+  django: '3',
+  numpy: '1',
+  pandas: '1',
+  pydantic: '1',
+  sqlalchemy: '1',
+};
 const OTHER_LIBRARIES: Libraries = {
   IPython: '',
   pydantic: '2',

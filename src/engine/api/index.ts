@@ -47,6 +47,3 @@ export { quotedExpression } from '../../syntax/quoted.js';
 export { contains, type Range } from '../../syntax/range.js';
 export * from '../../syntax/shapes.js';
 export { stringLiteral, stringParts, stringValue } from '../../syntax/strings.js';
-// PORTING
-export const sign = (..._: unknown[]): string => '';
-export const isRedefined = (..._: unknown[]): boolean => false;
