@@ -1,6 +1,7 @@
 /** What the names of one module refer to. */
 import type { ClassInfo, Definition, Expression, StarBinding } from '../semantics/repository.js';
 import { BUILTINS } from '../semantics/standard-names.js';
+import { SummarisedClass } from './summary/class-info.js';
 import { memberName } from './summary/imports.js';
 import type { GlobalBinding } from './summary/outline.js';
 import type { ModuleSummary } from './summary/summary.js';
@@ -84,22 +85,8 @@ export class Namespace {
     const { summary } = this;
     const outline = summary.outline.classes.get(key);
     if (!outline) return undefined;
-    return {
-      id: `${summary.path}:${key}`,
-      qualifiedName: `${this.outside.moduleName()}.${key}`,
-      place: summary.placeAt(outline.line),
-      bases: outline.bases.flatMap((base) => this.basesOf(base, key)),
-      // Most questions need only the bases, so the body is read on first use.
-      get keywords() {
-        return summary.bodyOf(outline).keywords;
-      },
-      get decorators() {
-        return summary.bodyOf(outline).decorators;
-      },
-      get members() {
-        return summary.bodyOf(outline).members;
-      },
-    };
+    const bases = outline.bases.flatMap((base) => this.basesOf(base, key));
+    return new SummarisedClass(summary, outline, this.outside.moduleName(), bases);
   }
 
   private classDefinition(key: string): Definition {

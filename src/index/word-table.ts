@@ -1,7 +1,7 @@
 /** Tells which files may hold a word, so that only those are lexed. It may name too many, never too few. */
 import type { Corpus } from './corpus.js';
 
-/** A `member` follows a dot, a colon or a quote. An `assigned` word comes before `=`, and a `defined` one after `def`. */
+/** A `member` follows a dot, or touches a colon or a quote before it. An `assigned` word comes before `=`, and a `defined` one after `def`. */
 export type WordRole =
   'any' | 'member' | 'assigned' | 'assigned member' | 'defined' | 'before star';
 export type WordKey = string | readonly [word: string, role: WordRole];
@@ -64,6 +64,7 @@ class SegmentBuilder {
         at++;
         continue;
       }
+      const before = at > 0 ? content[at - 1] : 0;
       let hash = 0;
       do {
         hash = (Math.imul(hash, 31) + byte) | 0;
@@ -75,7 +76,7 @@ class SegmentBuilder {
       )
         byte = ++at < length ? (content[at] as number) : 0;
       this.add(mixed(hash, SALTS.any), file);
-      if (mark === DOT || mark === COLON || mark === QUOTE || mark === DOUBLE_QUOTE)
+      if (mark === DOT || before === COLON || before === QUOTE || before === DOUBLE_QUOTE)
         this.add(mixed(hash, SALTS.member), file);
       if (byte === EQUALS && content[at + 1] !== EQUALS)
         this.add(mixed(hash, mark === DOT ? SALTS['assigned member'] : SALTS.assigned), file);

@@ -52,6 +52,13 @@ export class WordIndex {
     }
   }
 
+  /** The first word from a position on, if it starts before `end`. */
+  wordAfter(position: number, end: number): string | undefined {
+    const index = firstWhere(this.starts, (start) => start >= position);
+    const start = this.starts[index] ?? end;
+    return start < end ? this.text.slice(start, this.ends[index]) : undefined;
+  }
+
   hashesIn(range: Range): number[] {
     return this.hashes.slice(
       firstWhere(this.starts, (start) => start >= range.start),

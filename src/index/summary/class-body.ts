@@ -6,147 +6,143 @@ import { argumentsIn, splitAt, tokensIn, type Token } from '../../syntax/tokens.
 import { importsInStatement } from './imports.js';
 import { assignmentIn, expressionOf, headOf, indentOf, statementsIn } from './statements.js';
 
-export type ClassBody = Pick<ClassInfo, 'keywords' | 'decorators' | 'members'>;
-
 export interface BodyContext {
   source: Source;
   qualify(name: string): string;
-  placeAt(line: number): Place;
+  placeOf(position: number): Place;
 }
 
-/** `position` is on the line of the `class` statement. */
-export function classBodyAt(position: number, context: BodyContext): ClassBody {
-  return new BodyReader(context.source, context).read(position);
+/** Only spares tokenising the many lines that call a method. */
+const ATTRIBUTE = /[\w\u0080-\uffff]+\.[\w\u0080-\uffff]+[ \t]*(?:=(?!=)|[:,]|[-+*/|&]=)/y;
+
+function tokensOf({ text, lexed }: Source, range: Range, shallow = false): Token[] {
+  return tokensIn(text, lexed, range, { shallow });
 }
 
-class BodyReader {
-  private readonly members: Record<string, ClassMember> = {};
-  private decorators: Expression[] = [];
-  /** The method or inner class that is being passed through, and the method's name for `self`. */
-  private inner?: { indent: number; self?: string };
+function expressionIn(tokens: readonly Token[], context: BodyContext): Expression {
+  return expressionOf(tokens, (name) => context.qualify(name));
+}
 
+function lineIndexOf(position: number, { lexed }: Source): number {
+  return firstWhere(lexed.logicalLines, ({ end }) => end > position);
+}
+
+function decoratorsAbove(position: number, context: BodyContext): Expression[] {
+  const { source } = context;
+  const found: Expression[] = [];
+  for (let index = lineIndexOf(position, source) - 1; ; index--) {
+    const line = source.lexed.logicalLines[index];
+    if (!line || source.text[line.start] !== '@') return found;
+    found.unshift(expressionIn(tokensOf(source, line).slice(1), context));
+  }
+}
+
+function bracketsOfHeader(position: number, source: Source): Token | undefined {
+  const [header] = statementsIn(tokensOf(source, source.logicalLineAt(position)));
+  return header?.find(({ text }) => text === '(');
+}
+
+/** Most members are only counted, so all but their kind is read when it is asked for. */
+class Member implements ClassMember {
   constructor(
-    private readonly source: Source,
+    readonly kind: ClassMember['kind'],
+    /** Where its statement starts. */
+    private readonly position: number,
     private readonly context: BodyContext,
   ) {}
 
-  read(position: number): ClassBody {
-    const { text, lexed } = this.source;
-    const lines = lexed.logicalLines;
-    const first = firstWhere(lines, ({ end }) => end > position);
-    const lineAt = (index: number): Range => lines[index] ?? { start: 0, end: 0 };
-    const decorators: Expression[] = [];
-    for (let index = first - 1; index >= 0 && text[lineAt(index).start] === '@'; index--)
-      decorators.unshift(this.expression(this.tokensOf(lineAt(index)).slice(1)));
-    const [header = [], ...inline] = statementsIn(this.tokensOf(lineAt(first)));
-    const { keywords } = argumentsIn(header.find((token) => token.text === '('));
-    for (const statement of inline) this.readStatement(statement);
-
-    const outer = indentOf(text, lineAt(first));
-    for (
-      let index = first + 1;
-      index < lines.length && indentOf(text, lineAt(index)) > outer;
-      index++
-    )
-      this.readLine(lineAt(index));
-    return {
-      keywords: Object.fromEntries(
-        [...keywords].map(([key, value]) => [key, this.expression(value)]),
-      ),
-      decorators,
-      members: this.members,
-    };
+  get place(): Place {
+    return this.context.placeOf(this.position);
   }
 
-  private readLine(line: Range): void {
-    const { text } = this.source;
-    const indent = indentOf(text, line);
-    if (this.inner && indent > this.inner.indent) {
-      const { self } = this.inner;
-      if (self && text.startsWith(`${self}.`, line.start))
-        this.readAttributes(statementsIn(this.tokensOf(line, true)), self);
-      return;
-    }
-    this.inner = undefined;
-    if (text[line.start] === '@')
-      return void this.decorators.push(this.expression(this.tokensOf(line).slice(1)));
-    const head = headOf(text, line);
-    const [header = [], ...inline] = statementsIn(this.tokensOf(line));
-    if (!head || head.keyword === 'global')
-      return [header, ...inline].forEach((statement) => this.readStatement(statement));
+  get decorators(): Expression[] {
+    return this.kind === 'function' ? decoratorsAbove(this.position, this.context) : [];
+  }
 
-    const decorators = this.decorators.splice(0);
-    const parameters =
-      head.keyword === 'def'
-        ? splitAt(header.find((token) => token.text === '(')?.children ?? [], ',')
-        : undefined;
-    this.add(
-      head.name,
-      line,
-      parameters
-        ? { kind: 'function', decorators, parameters: parameters.length }
-        : { kind: 'class', decorators: [] },
+  get parameters(): number | undefined {
+    const brackets =
+      this.kind === 'function' ? bracketsOfHeader(this.position, this.context.source) : undefined;
+    return brackets && splitAt(brackets.children, ',').length;
+  }
+
+  get value(): Expression | undefined {
+    const { source } = this.context;
+    const [statement = []] = statementsIn(
+      tokensOf(source, { start: this.position, end: source.logicalLineAt(this.position).end }),
     );
-    const self = decorators.some(({ name }) => name === 'staticmethod')
-      ? undefined
-      : parameters?.[0]?.[0]?.text;
-    this.inner = { indent, self };
-    if (self) this.readAttributes(inline, self);
+    const value = assignmentIn(statement)?.value;
+    return value && expressionIn(value, this.context);
   }
+}
 
-  private readStatement(statement: Token[]): void {
-    const [first] = statement;
-    if (!first) return;
-    const imported = importsInStatement(statement, this.source).map(({ name }) => name);
-    const { targets = [], value } = assignmentIn(statement) ?? {};
-    for (const name of [
-      ...imported,
-      ...targets.flatMap(([target, ...rest]) => (target && rest.length === 0 ? target.text : [])),
-    ])
-      this.add(name, first, {
-        kind: 'variable',
-        decorators: [],
-        value: value && this.expression(value),
-      });
-  }
+/** `position` is on the line of the `class` statement, here and in `membersAt`. */
+export function classHeaderAt(
+  position: number,
+  context: BodyContext,
+): Pick<ClassInfo, 'keywords' | 'decorators'> {
+  const { keywords } = argumentsIn(bracketsOfHeader(position, context.source));
+  return {
+    keywords: Object.fromEntries(
+      [...keywords].map(([key, value]) => [key, expressionIn(value, context)]),
+    ),
+    decorators: decoratorsAbove(position, context),
+  };
+}
 
-  /** Their values come without arguments. */
-  private readAttributes(statements: Token[][], self: string): void {
-    for (const { targets, value } of statements.flatMap(
-      (statement) => assignmentIn(statement) ?? [],
-    )) {
-      for (const [owner, dot, member, ...rest] of targets) {
-        const isNew =
-          member &&
-          owner?.text === self &&
-          dot?.text === '.' &&
-          rest.length === 0 &&
-          !Object.hasOwn(this.members, member.text);
-        if (isNew)
-          this.add(member.text, owner, {
-            kind: 'attribute',
-            decorators: [],
-            value: value && this.expression(value),
-          });
+export function membersAt(position: number, context: BodyContext): ClassInfo['members'] {
+  const { source } = context;
+  const { text, lexed } = source;
+  const members: Record<string, ClassMember> = {};
+  // The first in the class body stands, as the getter of a property does.
+  const add = (name: string, kind: ClassMember['kind'], { start }: Range): void => {
+    const isNew =
+      !Object.hasOwn(members, name) ||
+      (kind !== 'attribute' && members[name]?.kind === 'attribute');
+    if (isNew && name !== '__proto__') members[name] = new Member(kind, start, context);
+  };
+  const readStatements = (line: Range, self?: string): void => {
+    const shallow = tokensOf(source, line, true);
+    const needsDepth = shallow[0]?.kind === 'group' || shallow[0]?.text === 'from';
+    for (const statement of statementsIn(needsDepth ? tokensOf(source, line) : shallow)) {
+      const [first = line] = statement as Range[];
+      if (!self)
+        for (const { name } of importsInStatement(statement, source)) add(name, 'variable', first);
+      for (const [head, dot, member, more] of assignmentIn(statement)?.targets ?? []) {
+        if (!self && head && !dot) add(head.text, 'variable', first);
+        if (self && head?.text === self && dot?.text === '.' && member && !more)
+          add(member.text, 'attribute', first);
       }
     }
-  }
+  };
 
-  /** The first in the class body stands, as the getter of a property does. */
-  private add(name: string, { start }: Range, member: Omit<ClassMember, 'place'>): void {
-    const isNew = !Object.hasOwn(this.members, name) || this.members[name]?.kind === 'attribute';
-    if (isNew && name !== '__proto__')
-      this.members[name] = {
-        ...member,
-        place: this.context.placeAt(this.source.lines.numberAt(start)),
-      };
+  const first = lineIndexOf(position, source);
+  const header = source.logicalLineAt(position);
+  if (text[header.end - 1] !== ':') readStatements(header);
+  const outer = indentOf(text, header);
+  let inner: { indent: number; self?: string } | undefined;
+  let isStatic = false;
+  for (let index = first + 1; index < lexed.logicalLines.length; index++) {
+    const line = lexed.logicalLines[index] as Range;
+    const indent = indentOf(text, line);
+    if (indent <= outer) break;
+    if (inner && indent > inner.indent) {
+      ATTRIBUTE.lastIndex = line.start;
+      const mayAssign =
+        inner.self && text.startsWith(`${inner.self}.`, line.start) && ATTRIBUTE.test(text);
+      if (mayAssign) readStatements(line, inner.self);
+      continue;
+    }
+    inner = undefined;
+    const head = headOf(text, line);
+    if (text[line.start] === '@') isStatic ||= text.startsWith('@staticmethod', line.start);
+    else if (!head || head.keyword === 'global') readStatements(line);
+    else {
+      const isMethod = head.keyword === 'def' && !isStatic;
+      inner = { indent, self: isMethod ? lexed.words.wordAfter(head.end, line.end) : undefined };
+      isStatic = false;
+      add(head.name, head.keyword === 'def' ? 'function' : 'class', line);
+      if (inner.self && text[line.end - 1] !== ':') readStatements(line, inner.self);
+    }
   }
-
-  private tokensOf(line: Range, shallow = false): Token[] {
-    return tokensIn(this.source.text, this.source.lexed, line, { shallow });
-  }
-
-  private expression(tokens: readonly Token[]): Expression {
-    return expressionOf(tokens, (name) => this.context.qualify(name));
-  }
+  return members;
 }

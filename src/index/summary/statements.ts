@@ -26,10 +26,10 @@ export function indentOf(text: string, { start }: Range): number {
 export function headOf(
   text: string,
   { start }: Range,
-): { keyword: string; name: string } | undefined {
+): { keyword: string; name: string; end: number } | undefined {
   HEAD.lastIndex = start;
   const found = HEAD.exec(text);
-  return found ? { keyword: found[1] ?? '', name: found[2] ?? '' } : undefined;
+  return found ? { keyword: found[1] ?? '', name: found[2] ?? '', end: HEAD.lastIndex } : undefined;
 }
 
 /** The statements of one logical line. The header of a compound one comes without its colon. */

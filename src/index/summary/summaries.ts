@@ -1,3 +1,4 @@
+import { rangeAt, type Range } from '../../syntax/range.js';
 import { Source } from '../../syntax/source.js';
 import { decodedLiteral, stringParts } from '../../syntax/strings.js';
 import type { Corpus } from '../corpus.js';
@@ -38,9 +39,15 @@ export class Summaries {
   withEmbedded(path: string, word: string): ModuleSummary[] {
     const summary = this.of(path);
     const { source } = summary;
-    const embedded = source.lexed.strings.flatMap((range) => {
+    const { text, lexed } = source;
+    const holders = new Set<Range>();
+    for (let at = text.indexOf('import'); at >= 0; at = text.indexOf('import', at + 1)) {
+      const string = rangeAt(lexed.strings, at);
+      if (string) holders.add(string);
+    }
+    const embedded = [...holders].flatMap((range) => {
       const literal = source.slice(range);
-      if (!literal.includes('import') || !literal.includes(word)) return [];
+      if (!literal.includes(word)) return [];
       const { body } = stringParts(literal);
       const code = new Source(
         body.includes('>>>') ? doctestCode(body) : (decodedLiteral(literal) ?? body),

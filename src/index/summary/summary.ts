@@ -1,7 +1,8 @@
-import type { Place } from '../../semantics/repository.js';
+import { createHash } from 'node:crypto';
+import type { ClassInfo, Place } from '../../semantics/repository.js';
 import type { Source } from '../../syntax/source.js';
 import { remembered } from '../memo.js';
-import { classBodyAt, type ClassBody } from './class-body.js';
+import { classHeaderAt, membersAt } from './class-body.js';
 import { importsIn, type ImportRecord } from './imports.js';
 import { outlineOf, type ClassOutline, type ModuleOutline } from './outline.js';
 
@@ -10,7 +11,9 @@ export class ModuleSummary {
   private cachedImports?: ImportRecord[];
   private cachedMeanings?: Map<string, string>;
   private cachedOutline?: ModuleOutline;
-  private readonly bodies = new Map<string, ClassBody>();
+  private cachedDigest?: string;
+  private readonly headers = new Map<string, ReturnType<typeof classHeaderAt>>();
+  private readonly members = new Map<string, ClassInfo['members']>();
 
   /** `code` is a function where the text is not kept. `firstLine` is where the code starts in its file, for code in a string. */
   constructor(
@@ -31,8 +34,17 @@ export class ModuleSummary {
     return (this.cachedOutline ??= this.kept(outlineOf(this.source)));
   }
 
-  bodyOf({ key, position }: ClassOutline): ClassBody {
-    return remembered(this.bodies, key, () => this.kept(classBodyAt(position, this)));
+  /** Stands for all that can be read from the module's text. */
+  get digest(): string {
+    return (this.cachedDigest ??= createHash('sha1').update(this.source.text).digest('base64'));
+  }
+
+  headerOf({ key, position }: ClassOutline): ReturnType<typeof classHeaderAt> {
+    return remembered(this.headers, key, () => this.kept(classHeaderAt(position, this)));
+  }
+
+  membersOf({ key, position }: ClassOutline): ClassInfo['members'] {
+    return remembered(this.members, key, () => membersAt(position, this));
   }
 
   /** The classes that have a member of this name. */
@@ -40,7 +52,7 @@ export class ModuleSummary {
     const positions = this.source.lexed.words.positionsOf(member);
     const last = positions.at(-1) ?? -1;
     return [...this.outline.classes.values()].filter(
-      (each) => each.position < last && Object.hasOwn(this.bodyOf(each).members, member),
+      (each) => each.position < last && Object.hasOwn(this.membersOf(each), member),
     );
   }
 

@@ -14,6 +14,7 @@ import {
   instanceOf,
   isNone,
   ITERATOR,
+  knownUnion,
   SELF,
   substituted,
   union,
@@ -73,14 +74,18 @@ export function neverFallsThrough(block: Node | undefined): boolean {
 }
 
 function returned(inference: Inference, definition: Node): Value[] {
-  const values = ownNodes('return', definition).map(({ children: [value] }) =>
-    value ? inference.evaluate(value) : NONE_VALUE,
-  );
   const body = definition.get('body');
-  if (!neverFallsThrough(body)) values.push(NONE_VALUE);
+  const returns = ownNodes('return', definition);
+  const ending = neverFallsThrough(body) ? [] : NONE_VALUE;
   // A body that only raises, or a stub's `...`, says nothing about the result.
-  const isPlaceholder = values.length === 0 || body?.children.at(-1)?.children[0]?.is('ellipsis');
-  return isPlaceholder ? UNKNOWN : union(...values);
+  if (returns.length + ending.length === 0 || body?.children.at(-1)?.children[0]?.is('ellipsis'))
+    return UNKNOWN;
+  return union(
+    knownUnion(returns, ({ children: [value] }) =>
+      value ? inference.evaluate(value) : NONE_VALUE,
+    ),
+    ending,
+  );
 }
 
 function resultOf(inference: Inference, definition: Node, isContext: boolean): Value[] {

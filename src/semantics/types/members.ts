@@ -19,6 +19,7 @@ import {
   instanceOf,
   isBuiltinInstance,
   isUnknown,
+  knownUnion,
   union,
   UNKNOWN,
   withOrigins,
@@ -116,7 +117,10 @@ function ownMember(inference: Inference, owner: Value, name: string): Value[] | 
   if (first.kind === 'variable' && !isTrusted && transformsVariables(owner, lineage, nearest))
     return UNKNOWN;
   // A base's methods may still set an attribute that a subclass has a default for.
-  const others = isSettled ? [] : definers.slice(1).map(({ id }) => inference.storedIn(id, name));
+  const others =
+    isSettled || nearest.some(isUnknown)
+      ? []
+      : definers.slice(1).map(({ id }) => inference.storedIn(id, name));
   const values = union(nearest, ...others);
   // Builtin values carry no origins, so nobody could ask later who else stores into them.
   const isPlain =
@@ -142,7 +146,10 @@ function withOverrides(
     return values;
   const overriders = inference.modules.overridersOf(owner.name, name);
   if (overriders.length > MAX_OVERRIDERS) return union(values, UNKNOWN);
-  return union(values, ...overriders.map(({ id }) => use(inference.storedIn(id, name))));
+  return union(
+    values,
+    knownUnion(overriders, ({ id }) => use(inference.storedIn(id, name))),
+  );
 }
 
 /** What the families say of a member, trying the nearest class first. */

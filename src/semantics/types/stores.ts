@@ -13,6 +13,7 @@ import {
   eachOf,
   instanceOf,
   isUnknown,
+  knownUnion,
   SELF,
   union,
   UNKNOWN,
@@ -134,15 +135,17 @@ function assigned(inference: Inference, store: Store): Value[] {
   return isCaught ? instanceOf('builtins.BaseException') : targetValues(inference, node);
 }
 
+function isLive({ node, kind, value }: Store): boolean {
+  return kind === 'definition' && value
+    ? !isPropertyWriter(value)
+    : !node.ancestor('delete_statement', 'block')?.is('delete_statement');
+}
+
 /** All that these may store. */
 export function storedValues(inference: Inference, stores: readonly Store[]): Value[] {
   const valuesOf = (store: Store): Value[] =>
     inference.solve(store.node, () => assigned(inference, store));
-  const live = stores.filter(({ node, kind, value }) =>
-    kind === 'definition' && value
-      ? !isPropertyWriter(value)
-      : !node.ancestor('delete_statement', 'block')?.is('delete_statement'),
-  );
+  const live = stores.filter(isLive);
   return live.length > 0 ? union(...live.map(valuesOf)) : UNKNOWN;
 }
 
@@ -177,5 +180,7 @@ export function memberValues(inference: Inference, definition: Node, name: strin
   const isBinding = stated.some(
     (value) => value.isDeclared && (value.arguments || !value.name.startsWith('builtins.')),
   );
-  return isBinding ? stated : storedValues(inference, stores);
+  if (isBinding) return stated;
+  const live = stores.filter(isLive);
+  return live.length > 0 ? knownUnion(live, (store) => storedValues(inference, [store])) : UNKNOWN;
 }

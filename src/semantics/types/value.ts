@@ -120,6 +120,17 @@ export function union(...lists: readonly Value[][]): Value[] {
   return all;
 }
 
+/** Like a union of each item's values, but unknown as soon as one is, which spares working out the rest. */
+export function knownUnion<T>(items: readonly T[], valuesOf: (item: T) => Value[]): Value[] {
+  const lists: Value[][] = [];
+  for (const item of items) {
+    const values = valuesOf(item);
+    if (values.some((value) => isUnknown(value) && !value.variable)) return UNKNOWN;
+    lists.push(values);
+  }
+  return union(...lists);
+}
+
 /** Applies a step to each alternative. */
 export function eachOf(values: readonly Value[], step: (value: Value) => Value[]): Value[] {
   return union(...values.map(step));
