@@ -7,6 +7,6 @@ export default {
   loadedWithPackage: ['exceptions', 'char', 'rec', 'lib', 'lib.npyio', 'lib.array_utils'].map(
     (name) => `numpy.${name}`,
   ),
-  returns: [returns],
+  returns: [{ 'numpy.ndarray.tolist': 'builtins.list' }, returns],
   tellingMembers: ['ptp'],
 } satisfies Family;

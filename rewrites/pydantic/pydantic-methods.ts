@@ -92,6 +92,15 @@ function riskOfSuper(
   );
 }
 
+function riskOfOwnCopy(models: ValueType[], file: PythonFile): string | undefined {
+  const relatives = models.flatMap((model) => relativesOf(model, file));
+  const own = findMember(relatives, '__copy__') ?? findMember(relatives, '__deepcopy__');
+  return (
+    own &&
+    `${describePlace(own.place)} defines how the model is copied, which only \`model_copy\` heeds.`
+  );
+}
+
 function riskOf(
   member: Member,
   method: Method,
@@ -111,6 +120,7 @@ function riskOf(
   return (
     (parent && riskOfSuper(parent, to, file)) ??
     (method.onlyForwards ? undefined : riskOfNewMember(member, to, file)) ??
+    (name.text === 'copy' ? riskOfOwnCopy(models, file) : undefined) ??
     (update && riskOfExtras(update, models, file))
   );
 }

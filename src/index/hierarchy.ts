@@ -1,8 +1,9 @@
 /** Who inherits from whom, across the repository. */
-import { lineageOf, memberOf, type Lineage } from '../semantics/classes.js';
+import { findMember, lineageOf, memberOf, type Lineage } from '../semantics/classes.js';
 import { isRepositoryId, type ClassInfo } from '../semantics/repository.js';
 import type { Definitions } from './definitions.js';
 import { remembered, type RecursiveMemo } from './memo.js';
+import { nameTokens, ownerOf } from './occurrences.js';
 import type { Summaries } from './summary/summaries.js';
 
 function lastWord(name: string): string {
@@ -62,10 +63,7 @@ export class Hierarchy {
       if (!isRepositoryId(name)) {
         const inherits = ({ id }: ClassInfo): boolean => this.lineageOf(id).classes.includes(name);
         return this.definersOf(member).filter(
-          (definer) =>
-            inherits(definer) ||
-            this.mayOverride(definer, member) ||
-            this.subclassesOf(definer.id).some(inherits),
+          (definer) => inherits(definer) || this.subclassesOf(definer.id).some(inherits),
         );
       }
       const above = new Set(this.lineageOf(name).definitions.map(({ id }) => id));
@@ -76,10 +74,31 @@ export class Hierarchy {
     });
   }
 
-  /** A base that cannot be followed may be any class. */
-  private mayOverride(definer: ClassInfo, member: string): boolean {
-    const { hasUnknownBase, classes } = this.lineageOf(definer.id);
-    return hasUnknownBase && classes.length === 0 && memberOf(definer, member)?.kind === 'function';
+  /** A class on a base that cannot be followed, and a mixin that calls `super()` although no class statement uses it. */
+  looseOverridersOf(member: string): ClassInfo[] {
+    return this.memo.get(`loose ${member}`, [], () =>
+      this.definersOf(member).filter((definer) => {
+        const { hasUnknownBase, isComplete, classes, definitions } = this.lineageOf(definer.id);
+        if (memberOf(definer, member)?.kind !== 'function') return false;
+        if (hasUnknownBase) return classes.length === 0;
+        const isRoot =
+          isComplete &&
+          classes.every((name) => name === 'builtins.object') &&
+          !findMember(definitions.slice(1), member);
+        return (
+          isRoot && this.callsSuper(definer, member) && this.subclassesOf(definer.id).length === 0
+        );
+      }),
+    );
+  }
+
+  private callsSuper({ id, place }: ClassInfo, member: string): boolean {
+    const { source, outline } = this.summaries.of(place.path);
+    const classAt = (position: number): string | undefined =>
+      [...outline.classes.values()].findLast((each) => each.position < position)?.key;
+    return nameTokens(source, member).some(
+      (token) => ownerOf(token) === 'super()' && `${place.path}:${classAt(token.start)}` === id,
+    );
   }
 
   private infosOf(ids: readonly string[]): ClassInfo[] {

@@ -27,6 +27,7 @@ export class ImportGraph {
   private readonly closures = new Map<string, ReadonlySet<string>>();
   private readonly importers = new Map<string, Place[]>();
   private readonly loaders = new Map<string, ReadonlySet<string>>();
+  private readonly direct = new Map<string, string[]>();
   private reversed?: Map<string, string[]>;
   private starImporters?: Map<string, Place[]>;
   private oldest?: Map<string, OlderImporter>;
@@ -72,6 +73,15 @@ export class ImportGraph {
       return found;
     });
     return closure.has(path);
+  }
+
+  /** The files that import this one directly. */
+  directImportersOf(path: string): string[] {
+    return remembered(this.direct, path, () =>
+      this.summaries.words
+        .filesWith(this.resolver.wordOf(path), 'import')
+        .filter((each) => this.edgesFrom(each).some(({ target }) => target === path)),
+    );
   }
 
   /** Where the first two files import a top-level package. One of them is not the file that asks. */

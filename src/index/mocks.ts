@@ -84,16 +84,32 @@ export class Mocks {
     )?.place;
   }
 
-  /** Fixtures serve tests that their own file does not import. */
+  /** Fixtures and helpers serve tests of files that they do not import themselves. */
   mayRun(test: string, path: string): boolean {
-    return /(^|\/)conftest\.py$/.test(test) || this.parts.graph.reaches(test, path);
+    const { graph } = this.parts;
+    if (/(^|\/)conftest\.py$/.test(test) || graph.reaches(test, path)) return true;
+    return (
+      isTestFile(test) &&
+      graph.directImportersOf(test).some((importer) => graph.reaches(importer, path))
+    );
   }
 
   private findSetUps(word: string): WordUse[] {
     const { uses } = this.parts;
-    const isSetUp = ({ kind, action, name, value = '', passedTo = '' }: WordUse): boolean => {
+    const isMock = ({ owner = '', place }: WordUse): boolean =>
+      /^\w+$/.test(owner) &&
+      uses
+        .matching({ word: owner, kinds: ['name'], actions: ['write'], alongside: MOCK_WORDS })
+        .some((use) => use.place.path === place.path && MOCK_CLASS.test(use.value ?? ''));
+    const isSetUp = (use: WordUse): boolean => {
+      const { kind, action, name, value = '', passedTo = '' } = use;
       if (kind === 'member')
-        return action === 'write' ? MOCK_CLASS.test(value) : /(^|\.)mock\.call\./.test(name);
+        return (
+          (action === 'write' && (MOCK_CLASS.test(value) || value === 'lambda')) ||
+          /(^|\.)mock\.call\./.test(name) ||
+          isMock(use)
+        );
+      if (kind === 'string' && name === word) return MOCK_CLASS.test(passedTo);
       if (kind === 'string')
         return MOCK_MEMBERS.some((member) => name.endsWith(`${word}.${member}`));
       return MOCK_CLASS.test(passedTo) || passedTo.endsWith('.configure_mock');

@@ -95,6 +95,11 @@ export class ModuleView implements Modules, StarImports, Dependents {
     );
   }
 
+  /** The classes with this method whose place in the hierarchy is decided when the program runs. */
+  looseOverridersOf(member: string): ClassInfo[] {
+    return this.ask('looseOverridersOf', member);
+  }
+
   /** Every class that defines or assigns a member of this name. */
   definersOf(member: string): ClassInfo[] {
     return this.ask('definersOf', member);

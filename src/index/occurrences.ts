@@ -87,8 +87,9 @@ export function ownerOf(token: Token): string | undefined {
   return last && isOperand(last) ? chainUpTo(last) : undefined;
 }
 
-/** The function that gets a token as an argument of its own, as spelled. */
+/** The function that gets a token as an argument, alone or in a list, as spelled. */
 export function calleeAround({ parent }: Token): string | undefined {
+  if (parent?.text === '[' && !isTrailer(parent)) return calleeAround(parent);
   const last = parent?.text === '(' && isTrailer(parent) ? neighbour(parent, -1) : undefined;
   return last && chainUpTo(last);
 }

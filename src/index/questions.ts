@@ -19,6 +19,7 @@ export interface Questions {
   classInfo(id: string): ClassInfo | undefined;
   subclassesOf(name: string): ClassInfo[];
   overridersOf(name: string, member: string): ClassInfo[];
+  looseOverridersOf(member: string): ClassInfo[];
   definersOf(member: string): ClassInfo[];
   valuesOf(returns: ReturnTable, id: string, member: string): Value[];
   signatureOf(returns: ReturnTable, id: string): Signature;

@@ -50,6 +50,7 @@ function build(corpus: Corpus, families: readonly Family[]): Ask {
     classInfo: (id) => definitions.classInfo(id),
     subclassesOf: (name) => hierarchy.subclassesOf(name),
     overridersOf: (name, member) => hierarchy.overridersOf(name, member),
+    looseOverridersOf: (member) => hierarchy.looseOverridersOf(member),
     definersOf: (member) => hierarchy.definersOf(member),
     valuesOf: (returns, id, member) => types.valuesOf(returns, id, member),
     signatureOf: (returns, id) => types.signatureOf(returns, id),

@@ -1,6 +1,6 @@
 import type { PythonFile } from '../engine/api/file.js';
 import type { Finding } from '../engine/api/finding.js';
-import { judgeMember, type Judgement } from '../engine/api/member.js';
+import { judgeMember, riskOfNewMember, type Judgement } from '../engine/api/member.js';
 import { unknownReceiver, verdictOn } from '../engine/api/receiver.js';
 import type { Visitor } from '../engine/api/rewrite.js';
 import { isStandardModule } from '../semantics/standard-names.js';
@@ -52,6 +52,13 @@ function moduleRisk(packages: readonly string[], at: Node, file: PythonFile): st
   );
 }
 
+/** `close`, for the hole `C` in the template `$C.close()`. */
+function membersReadFrom(hole: string, template = ''): string[] {
+  return [...template.matchAll(/\$(\w+)\.(\w+)/g)].flatMap(([, name, member = '']) =>
+    name === hole ? member : [],
+  );
+}
+
 export function patternVisitor(spec: WholePattern, rule: RuleBody, isOwn: boolean): Visitor {
   const { variables, modules = [] } = rule;
   const pattern = new ParsedPattern(spec.match, variables);
@@ -98,6 +105,8 @@ export function patternVisitor(spec: WholePattern, rule: RuleBody, isOwn: boolea
         if (judgement.verdict === 'no') return undefined;
         if (judgement.verdict === 'unknown' && spec.replace === undefined) return undefined;
         risk ??= judgement.verdict === 'unknown' ? unknownReceiver(node, classes) : judgement.risk;
+        for (const to of member ? membersReadFrom(name, spec.replace) : [])
+          if (to !== member) risk ??= riskOfNewMember({ receiver: node, classes }, to, file);
       }
     }
     const found = (

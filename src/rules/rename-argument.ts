@@ -3,6 +3,7 @@ import type { PythonFile } from '../engine/api/file.js';
 import { judgeMember, type Judgement } from '../engine/api/member.js';
 import { classesBelow, unknownReceiver } from '../engine/api/receiver.js';
 import type { Visitor } from '../engine/api/rewrite.js';
+import { riskOfOverride } from '../engine/api/risks.js';
 import { findMember } from '../semantics/classes.js';
 import { argumentsOf } from '../syntax/calls.js';
 import type { Node } from '../syntax/node.js';
@@ -53,7 +54,11 @@ function reaches(
       !findMember(classesBelow(type, [callable], file), '__init__')
     );
   });
-  return passesOn ? YES : NO;
+  if (!passesOn) return NO;
+  return {
+    verdict: 'yes',
+    risk: isInit ? undefined : riskOfOverride(callee, '__init__', [callable], file),
+  };
 }
 
 /** What gets the call's keywords. */

@@ -25,6 +25,10 @@ class Order(Base):
 T = TypeVar("T", bound=Base)
 DEFAULT = Order()
 
+class Store(Generic[T]):
+    rows: list[T]
+    def get(self) -> T: ...
+
 def stated() -> Optional[Order]: ...
 def plain():
     return Order()
@@ -77,6 +81,25 @@ test.each([
   ['def f[U: Order](a: U): show(a)', 'Order'],
   ['def f(a: "Order | Item"): show(a)', 'Order Item'],
   ['def f(a: Order | Item):\n  if isinstance(a, Item): return\n  show(a)', 'Order'],
+  ['def f(a: Order):\n  if isinstance(a, Base): return\n  show(a)', '?'],
+  ['def f(a: Order):\n  if not hasattr(a, "first"): show(a)', '?'],
+  ['def f(a: Order):\n  if type(a) is dict: show(a)', 'dict'],
+  ['def f(a):\n  if type(a) is not Item: return\n  show(a)', 'Item'],
+  ['def f(a: Order):\n  match a:\n    case dict(): show(a)', 'dict'],
+  ['def f(a: Order):\n  match a:\n    case Order(): pass\n    case _: show(a)', '?'],
+  ['def f(a):\n  if isinstance(a.body, Item): show(a.body)', 'Item'],
+  ['def f(a):\n  if isinstance(a.body, Item):\n    a.body = g()\n    show(a.body)', '?'],
+  ['a: Order = Order()\na = a.dump()\nshow(a)', '?'],
+  ['a: Order\na = g()\nshow(a)', 'Order'],
+  ['class A:\n  a: Order\n  def f(self):\n    self.a = self.a.dump()\n    show(self.a)', '?'],
+  ['all = [Item(**row) for row in rows]\nfor each in all: show(each)', 'Item'],
+  ['all = [Item()]\nall.append(g())\nfor each in all: show(each)', '?'],
+  ['def f(*all: Item):\n  for each in all: show(each)', 'Item'],
+  ['def f(store: Store[Item]): show(store.get())', 'Item'],
+  ['def f(store: Store[Item]): show(store.rows[0])', 'Item'],
+  ['def f(store: Store): show(store.get())', 'Base'],
+  ['class Orders(Store[Order]): pass\nshow(Orders().get())', 'Order'],
+  ['class Box[U]:\n  held: U\ndef f(box: Box[Item]): show(box.held)', 'Item'],
   ['with opened() as a: show(a)', 'Order'],
   ['class Mine(Order):\n  def f(self): show(self.spare)', 'Item'],
 ])('in %j the value is: %s', (code, classes) => {
@@ -88,6 +111,14 @@ test('a subclass in another file widens what a method without an annotation give
   const heir = 'from models import Order\nclass Odd(Order):\n  last = 1';
   expect(shown(code)).toBe('Item');
   expect(shown(code, { 'odd.py': heir })).toBe('Item int');
+});
+
+test('an attribute without an annotation is unknown where another module assigns to it', () => {
+  const other = 'from models import Order\norder = Order()\norder.spare = order.first = 1';
+  expect(shown('show(DEFAULT.spare)', { 'a.py': other.replace('order.first = ', '') })).toBe(
+    'Item ?',
+  );
+  expect(shown('show(DEFAULT.first)', { 'a.py': other })).toBe('Item');
 });
 
 test('a constant that another module assigns to is unknown', () => {

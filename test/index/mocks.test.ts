@@ -43,6 +43,9 @@ test.each([
   [PASSED, 'client = Mock(old=answer)'],
   [PASSED, 'client = Mock(**{"old.return_value": 1})'],
   [PASSED, 'class Fake:\n  def old(self): ...'],
+  [PASSED, 'client = Mock(spec=["old"])'],
+  [PASSED, 'client.old = lambda: 1\nother = Mock()'],
+  [PASSED, 'assert app.f(client) == client.old()\nclient = MagicMock()'],
   [PASSED, 'patch("lib.Client.new")'],
   [MADE, 'patch("app.lib.Client")'],
 ])('%j is held back by %j', (code, test) => {
@@ -64,9 +67,35 @@ test.each([
 test.each([
   'class Mine(lib.Client):\n  def old(self): ...',
   'class Mine(lib.Client):\n  def new(self): ...',
+  'class Public(base):\n  def old(self): ...',
+  'class Hide:\n  def old(self): return super().old()\nPublic = type("Public", (Hide, lib.Client), {})',
+  'def hide(cls):\n  cls.old = masked',
   'class Mixin:\n  def old(self): ...\nclass Mine(Mixin, lib.Client): ...',
 ])('a rule in YAML heeds the override in %j', (other) => {
   expect(outcome(PASSED, `import lib\n${other}`, 'mine.py')).toBe('mine.py:3');
+});
+
+test('a mock in a helper counts for the tests that use the helper', () => {
+  const others = {
+    'tests/helpers.py': 'client.old.return_value = 1',
+    'tests/test_a.py': 'import app, helpers',
+  };
+  expect(cleanWith(RULE, PASSED, { path: 'app.py', others }).notices[0].message).toContain(
+    'tests/helpers.py:1',
+  );
+});
+
+test.each([
+  [{ match: '$C.old()', replace: '$C.new()', where: { C: { type: 'lib.Client' } } }, PASSED, 'new'],
+  [
+    { 'rename-argument': { 'lib.Client': { host: 'url' } } },
+    'import lib\ndef f(kind: type[lib.Client]):\n    kind(host=1)\n',
+    '__init__',
+  ],
+])('the rule %j heeds an override', (rule, code, member) => {
+  const others = { 'mine.py': `import lib\nclass Mine(lib.Client):\n  def ${member}(self): ...` };
+  expect(cleanWith(rule, code).changes).toHaveLength(1);
+  expect(cleanWith(rule, code, { others }).notices[0].message).toContain('mine.py:3');
 });
 
 test('a value of another class is never changed', () => {

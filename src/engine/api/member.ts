@@ -16,7 +16,7 @@ import {
   type Verdict,
 } from './receiver.js';
 import type { Visitor } from './rewrite.js';
-import { describePatch, riskOfMock, riskOfOverride } from './risks.js';
+import { describePatch, riskOfMock, riskOfOverride, riskOfStore } from './risks.js';
 
 /** One use of `receiver.name`. */
 export interface Member {
@@ -52,22 +52,6 @@ export interface Judgement {
   risk?: string;
 }
 
-/** Code in this file may give one object a member of its own. A method that sets it on `self` makes an override. */
-function riskOfStore(
-  member: string,
-  { scopes, source, repository }: PythonFile,
-  receiver: Node,
-): string | undefined {
-  const store = scopes
-    .attributeStores(member)
-    .find((each) => each.get('object')?.text !== 'self' && each !== receiver.parent);
-  const place = store && { path: repository.path, line: source.lines.numberAt(store.start) };
-  return (
-    place &&
-    `${describePlace(place)} assigns to \`${member}\`, and this code may be using that one.`
-  );
-}
-
 /** For a rewrite that meets a member in another way than `memberVisitor` does, such as in the middle of a chain. */
 export function judgeMember(
   receiver: Node,
@@ -81,7 +65,7 @@ export function judgeMember(
   const risk =
     riskOfOverride(receiver, member, classes, file, receivers.isOverride) ??
     riskOfMock(receiver, member, classes, file) ??
-    (receiver.is('call') ? undefined : riskOfStore(member, file, receiver));
+    (receiver.is('call') ? undefined : riskOfStore(receiver, member, file));
   return { verdict, risk };
 }
 
@@ -121,7 +105,7 @@ export function memberVisitor(spec: MemberSpec, check: MemberCheck): Visitor {
 
 /** The member of this name that the repository's own classes give the receiver, ahead of the library's. */
 function ownMember(
-  { receiver, classes }: Member,
+  { receiver, classes }: Pick<Member, 'receiver' | 'classes'>,
   name: string,
   file: PythonFile,
 ): ClassMember | undefined {
@@ -132,7 +116,11 @@ function ownMember(
 }
 
 /** What speaks against calling `to` in place of the member: an override of the new name, or a patch of it. */
-export function riskOfNewMember(member: Member, to: string, file: PythonFile): string | undefined {
+export function riskOfNewMember(
+  member: Pick<Member, 'receiver' | 'classes'>,
+  to: string,
+  file: PythonFile,
+): string | undefined {
   const { receiver, classes } = member;
   const own = ownMember(member, to, file);
   if (own) return `${describePlace(own.place)} gives the class a \`${to}\` of its own.`;

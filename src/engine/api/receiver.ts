@@ -27,6 +27,10 @@ export interface Receivers {
   isTelling?(value: Node, file: PythonFile): boolean;
 }
 
+/** The members of builtin classes whose names libraries use too. */
+const CONTAINER_MEMBER =
+  /^(append|copy|count|extend|format|get|index|insert|items|join|keys|pop|replace|sort|split|update|values)$/;
+
 function rootOf(name: string): string {
   return name.split('.', 1)[0] ?? '';
 }
@@ -141,7 +145,7 @@ export function verdictOn(
     member !== undefined &&
     !isBuiltin &&
     type.isComplete &&
-    type.classes.every((name) => name === 'builtins.object');
+    (!CONTAINER_MEMBER.test(member) || type.classes.every((name) => name === 'builtins.object'));
   const hasMatch = judged.some(({ verdict }) => verdict !== 'no');
   const verdicts = judged
     .filter(({ type, verdict }) => verdict !== 'no' || !hasMatch || !lacksMember(type))

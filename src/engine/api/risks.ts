@@ -1,4 +1,5 @@
 /** What the rest of the repository may say against rewriting a member of a value. Each gives a sentence for a notice. */
+import { isTestFile } from '../../index/corpus.js';
 import type { Patch } from '../../index/mocks.js';
 import { memberOf } from '../../semantics/classes.js';
 import {
@@ -6,10 +7,11 @@ import {
   isRepositoryId,
   type ClassInfo,
   type ClassMember,
+  type Place,
 } from '../../semantics/repository.js';
 import { isNone, type ValueType } from '../../semantics/types/value.js';
 import type { Node } from '../../syntax/node.js';
-import { unwrapped } from '../../syntax/shapes.js';
+import { callOf, unwrapped } from '../../syntax/shapes.js';
 import type { PythonFile } from './file.js';
 
 export function describePatch({ place, isAssignment }: Patch, name: string): string {
@@ -62,9 +64,10 @@ function overridersOf(
   if (type.kind === 'reference') return [];
   const isDeclaredOnly = !isRepositoryId(type.name) && classes.includes(type.name);
   // A library has several names for one class, and subclasses of its own.
-  return (isDeclaredOnly ? classes : [type.name]).flatMap((name) =>
+  const known = (isDeclaredOnly ? classes : [type.name]).flatMap((name) =>
     repository.overridersOf(name, member),
   );
+  return known.length > 0 ? known : repository.looseOverridersOf(member);
 }
 
 /** Whether the value may be of a subclass that has its own member of this name. */
@@ -83,6 +86,34 @@ export function riskOfOverride(
   return (
     found &&
     `${describePlace(found.place)} overrides \`${member}\`, and this code may be using that one.`
+  );
+}
+
+/** Whether code gives single objects, or a class, a method of this name. One that sets it on `self` makes an override. */
+export function riskOfStore(
+  receiver: Node,
+  member: string,
+  { repository, scopes, source, path }: PythonFile,
+): string | undefined {
+  const use = receiver.parent;
+  const own = scopes
+    .attributeStores(member)
+    .find((each) => each.get('object')?.text !== 'self' && each !== use);
+  const elsewhere = (): Place | undefined =>
+    repository
+      .usesOf({ word: member, kinds: ['member'], actions: ['write'] })
+      .find(
+        ({ owner, value = '', place }) =>
+          owner !== 'self' && /^\w/.test(value) && !isTestFile(place.path) && place.path !== path,
+      )?.place;
+  const place = own
+    ? { path, line: source.lines.numberAt(own.start) }
+    : use && callOf(use)
+      ? elsewhere()
+      : undefined;
+  return (
+    place &&
+    `${describePlace(place)} assigns to \`${member}\`, and this code may be using that one.`
   );
 }
 

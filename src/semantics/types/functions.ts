@@ -138,6 +138,7 @@ export function applied(
   signature: Signature,
   call?: Node,
   receiver?: Value,
+  ofClass?: (variable: string) => Value[] | undefined,
 ): Value[] {
   const { binding, variables, result } = signature;
   const isBound =
@@ -149,6 +150,8 @@ export function applied(
     : undefined;
   return substituted(result, (variable) => {
     if (variable === SELF) return self;
+    const fixed = ofClass?.(variable);
+    if (fixed) return fixed;
     const given = variables
       .filter((each) => each.variable === variable)
       .map(({ parameter, position, isClass }) => {

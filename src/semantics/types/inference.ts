@@ -13,6 +13,7 @@ import { literalValues, whenTrue } from './builtins.js';
 import type { Inference } from './context.js';
 import { FixedPoint } from './fixed-point.js';
 import { signatureOf } from './functions.js';
+import { BASES, parametrisedBases } from './generics.js';
 import {
   asGlobal,
   attributeOf,
@@ -100,9 +101,11 @@ export class Types implements Inference {
     }
     if (qualified) return withOrigins(qualifiedValues(this, qualified, at), spelled);
     const values = storedValues(this, reachingBindings(at, scope, bindings));
+    // A bare annotation is there for the assignment that follows it.
     const annotation =
-      bindings.length > 1 && values.some(isUnknown)
-        ? bindings.find((each) => each.annotation && each.kind === 'assignment')?.annotation
+      bindings.length === 2 && values.some(isUnknown)
+        ? bindings.find((each) => each.annotation && each.kind === 'assignment' && !each.value)
+            ?.annotation
         : undefined;
     const stated = annotation && declared(this, annotation);
     const known =
@@ -111,7 +114,9 @@ export class Types implements Inference {
         ? stated
         : values;
     const held = scope.parent ? known : asGlobal(this, spelled[0] ?? '', known);
-    return at.text === name ? narrowed(this, at, bindings, held) : held;
+    return at.text === name
+      ? narrowed(this, at, () => bindings.map(({ node }) => node), held)
+      : held;
   }
 
   evaluate(expression: Node | undefined): Value[] {
@@ -165,6 +170,7 @@ export class Types implements Inference {
 
   storedIn(classId: string, member: string): Value[] {
     const definition = this.definitionOfClass(classId);
+    if (definition && member === BASES) return parametrisedBases(this, definition);
     return definition
       ? memberValues(this, definition, member)
       : this.modules.valuesOf(classId, member);
@@ -196,7 +202,7 @@ export class Types implements Inference {
       case 'call':
         return this.ofCall(node);
       case 'attribute':
-        return this.ofMember(node, (owner, name) => attributeOf(this, owner, name, node));
+        return this.ofAttribute(node);
       case 'subscript':
         return subscripted(this, node);
       case 'await':
@@ -224,6 +230,21 @@ export class Types implements Inference {
       // `patch("app.logging.getLogger")` replaces the member that the module's name leads to.
       withOrigins(step(owner, name), owner.kind === 'reference' ? owner.origins : undefined),
     );
+  }
+
+  private ofAttribute(node: Node): Value[] {
+    const values = this.ofMember(node, (owner, name) => attributeOf(this, owner, name, node));
+    const isVariable =
+      node.children[0]?.is('identifier') &&
+      values.every(({ kind }) => kind === 'instance' || kind === 'unknown');
+    return isVariable
+      ? narrowed(
+          this,
+          node,
+          () => this.scopes.attributeStores(node.get('attribute')?.text ?? ''),
+          values,
+        )
+      : values;
   }
 
   private ofCall(call: Node): Value[] {

@@ -14,12 +14,15 @@ import {
 } from './builtins.js';
 import type { Inference } from './context.js';
 import { applied } from './functions.js';
+import { hasTypeVariables, typeArgumentsOf } from './generics.js';
 import {
   eachOf,
   instanceOf,
   isBuiltinInstance,
   isUnknown,
   knownUnion,
+  SELF,
+  substituted,
   union,
   UNKNOWN,
   withOrigins,
@@ -112,7 +115,7 @@ function ownMember(inference: Inference, owner: Value, name: string): Value[] | 
   const first = findMember(definers, name);
   if (!definers[0] || !first) return undefined;
   const nearest = inference.storedIn(definers[0].id, name);
-  const isSettled = nearest.every((value) => value.isDeclared || value.kind === 'function');
+  const isSettled = nearest.every((value) => value.isBinding || value.kind === 'function');
   const isTrusted = isSettled && owner.kind === 'instance';
   if (first.kind === 'variable' && !isTrusted && transformsVariables(owner, lineage, nearest))
     return UNKNOWN;
@@ -122,11 +125,10 @@ function ownMember(inference: Inference, owner: Value, name: string): Value[] | 
       ? []
       : definers.slice(1).map(({ id }) => inference.storedIn(id, name));
   const values = union(nearest, ...others);
-  // Builtin values carry no origins, so nobody could ask later who else stores into them.
-  const isPlain =
-    values.some((value) => isBuiltinInstance(value) && !value.isDeclared) &&
-    !values.some(isUnknown);
-  return isPlain && inference.modules.writerOf(definers[0].id, name)
+  const mayBeReplaced =
+    !isSettled &&
+    !values.some((value) => isUnknown(value) || (value.isDeclared && isBuiltinInstance(value)));
+  return mayBeReplaced && inference.modules.writerOf(definers[0].id, name)
     ? union(values, UNKNOWN)
     : values;
 }
@@ -141,7 +143,7 @@ function withOverrides(
 ): Value[] {
   const values = use(stored);
   const isAnnotated = (value: Value): boolean =>
-    value.kind === 'function' ? !inference.signature(value).isInferred : value.isDeclared === true;
+    value.kind === 'function' ? !inference.signature(value).isInferred : value.isBinding === true;
   if (owner.isExact || owner.isSuper || values.some(isUnknown) || stored.some(isAnnotated))
     return values;
   const overriders = inference.modules.overridersOf(owner.name, name);
@@ -178,6 +180,10 @@ function classMember(
   const { definitions, classes } = inference.lineage(owner);
   const call =
     node.is('call') && node.get('function')?.get('attribute')?.text === name ? node : undefined;
+  const ofClass = (variable: string): Value[] | undefined => {
+    const definer = definitions.find((info) => memberOf(info, name));
+    return definer && typeArgumentsOf(inference, owner, definer.id)?.get(variable);
+  };
   const use = (stored: Value[]): Value[] =>
     eachOf(isCalled ? withoutNone(stored) : stored, (value) => {
       const isDescriptor =
@@ -185,12 +191,18 @@ function classMember(
         isRepositoryId(value.name) &&
         findMember(inference.lineage(value).definitions, '__get__');
       if (isDescriptor) return UNKNOWN;
-      if (value.kind !== 'function') return isCalled ? called(inference, value, node) : [value];
+      if (value.kind !== 'function') {
+        const held =
+          hasTypeVariables([value]) && owner.variable !== SELF
+            ? substituted([value], ofClass)
+            : [value];
+        return isCalled ? eachOf(held, (each) => called(inference, each, node)) : held;
+      }
       const signature = inference.signature(value);
       if (signature.binding !== 'property')
-        return isCalled ? applied(inference, signature, call, owner) : UNKNOWN;
+        return isCalled ? applied(inference, signature, call, owner, ofClass) : UNKNOWN;
       const read =
-        owner.kind === 'class' ? UNKNOWN : applied(inference, signature, undefined, owner);
+        owner.kind === 'class' ? UNKNOWN : applied(inference, signature, undefined, owner, ofClass);
       return isCalled ? eachOf(read, (each) => called(inference, each, node)) : read;
     });
   const ownNames =

@@ -1,12 +1,14 @@
-/** What the `isinstance` tests around a read say about a name. */
+/** What the tests around a read, such as `isinstance`, say about a name or an attribute. */
 import { argumentsOf } from '../../syntax/calls.js';
 import type { Node } from '../../syntax/node.js';
+import type { Range } from '../../syntax/range.js';
 import { unwrapped } from '../../syntax/shapes.js';
-import type { Binding } from '../bindings.js';
 import { classesNamed, declaredInstance } from './annotations.js';
 import type { Inference } from './context.js';
 import { neverFallsThrough } from './functions.js';
-import { eachOf, isUnknown, union, type Value } from './value.js';
+import { eachOf, isUnknown, union, UNKNOWN, type Value } from './value.js';
+
+const TESTING_WORDS = ['isinstance', 'type', 'hasattr', 'match'];
 
 interface Test {
   condition: Node;
@@ -19,6 +21,12 @@ function testsBefore(node: Node, mayTest: (part: Node) => boolean): Test[] {
   const test = (condition: Node | undefined, holds: boolean): Test[] =>
     condition ? [{ condition, holds }] : [];
   if (!parent) return [];
+  if (node.is('case_clause'))
+    return parent.children
+      .slice(0, node.index + 1)
+      .flatMap((clause) =>
+        clause === node || !clause.get('guard') ? test(clause.children[0], clause === node) : [],
+      );
   if (node.field === 'consequence') return test(parent.get('condition'), true);
   if (node.field === 'alternative' && parent.is('if_statement'))
     return [parent, ...parent.all('alternative').filter(({ start }) => start < node.start)].flatMap(
@@ -43,6 +51,42 @@ function testsBefore(node: Node, mayTest: (part: Node) => boolean): Test[] {
     });
 }
 
+/** The classes that a condition or a pattern tests the subject for. With `isExact`, their subclasses do not pass. */
+function testedClasses(
+  inference: Inference,
+  subject: string,
+  node: Node,
+): { classes: Value[]; isNegated?: boolean; isExact?: boolean } | undefined {
+  const isCallOn = (call: Node | undefined, name: string): boolean =>
+    call !== undefined &&
+    argumentsOf(call).positional[0]?.text === subject &&
+    inference.names.qualifiedName(call.get('function')) === name;
+  const named = (given: Node): Value[] =>
+    union(
+      ...(given.is('tuple') ? given.children : [given]).map((each) =>
+        classesNamed(inference, each),
+      ),
+    );
+  const given = argumentsOf(node).positional[1];
+  if (given && isCallOn(node, 'builtins.isinstance')) return { classes: named(given) };
+  const [left, right, more] = node.children;
+  if (node.is('comparison_operator') && right && !more && isCallOn(left, 'builtins.type'))
+    return {
+      classes: named(right),
+      isNegated: /!|not/.test(node.source.text.slice(left?.end, right.start)),
+      isExact: true,
+    };
+  if (
+    !node.is('case_pattern') ||
+    node.ancestor('match_statement')?.get('subject')?.text !== subject
+  )
+    return undefined;
+  const [name, ...parts] = left?.is('class_pattern') ? left.children : [];
+  if (name?.children.length === 1 && name.children[0])
+    return { classes: named(name.children[0]), isExact: parts.length > 0 };
+  return left && node.text !== '_' && !left.is('dotted_name') ? { classes: UNKNOWN } : undefined;
+}
+
 function narrowedBy(
   inference: Inference,
   name: string,
@@ -57,46 +101,40 @@ function narrowedBy(
     return node.token(holds ? 'and' : 'or')
       ? node.children.reduce((current, part) => inner(current, part), values)
       : values;
-  const [subject, given] = argumentsOf(node).positional;
-  if (
-    subject?.text !== name ||
-    !given ||
-    inference.names.qualifiedName(node.get('function')) !== 'builtins.isinstance'
-  )
-    return values;
-  const named = (given.is('tuple') ? given.children : [given]).map((each) =>
-    classesNamed(inference, each),
-  );
-  const tested = eachOf(union(...named), declaredInstance);
+  const isProbed =
+    node.get('function')?.text === 'hasattr' && argumentsOf(node).positional[0]?.text === name;
+  // The branch for a value that lacks a member is there for another class than the annotated one.
+  if (isProbed) return holds ? values : UNKNOWN;
+  const test = testedClasses(inference, name, node);
+  if (!test) return values;
+  const tested = eachOf(test.classes, declaredInstance);
   const ancestry = (value: Value): string[] => {
     const { definitions, classes } = inference.lineage(value);
     return [...definitions.map(({ id }) => id), ...classes];
   };
   const passes = (value: Value): boolean =>
     value.kind === 'instance' && tested.some((each) => ancestry(value).includes(each.name));
-  if (holds) return values.length > 0 && values.every(passes) ? values : tested;
+  if (holds !== (test.isNegated === true))
+    return values.length > 0 && values.every(passes) ? values : tested;
+  if (tested.some(isUnknown)) return values;
   const rest = values.filter((value) => !passes(value));
-  return rest.length > 0 && !tested.some(isUnknown) ? rest : values;
+  // Code for a value that its annotation rules out knows better than the annotation.
+  if (rest.length === 0) return values.length > 0 ? UNKNOWN : values;
+  return test.isExact ? values : rest;
 }
 
+/** `stores` are the places that bind the name, or assign to the attribute. */
 export function narrowed(
   inference: Inference,
   read: Node,
-  bindings: readonly Binding[],
+  stores: () => readonly Node[],
   values: Value[],
 ): Value[] {
   const { words } = read.source.lexed;
-  const scope = words.has('isinstance')
-    ? read.ancestor('function_definition', 'lambda', 'module')
-    : undefined;
-  const mayTest = (part: Node): boolean => words.positionsOf('isinstance', part).length > 0;
-  if (
-    !scope ||
-    words.positionsOf('isinstance', {
-      start: scope.start,
-      end: read.source.logicalLineAt(read.start).end,
-    }).length === 0
-  )
+  const mayTest = (part: Range): boolean =>
+    TESTING_WORDS.some((word) => words.positionsOf(word, part).length > 0);
+  const scope = read.ancestor('function_definition', 'lambda', 'module');
+  if (!scope || !mayTest({ start: scope.start, end: read.source.logicalLineAt(read.start).end }))
     return values;
   const tests: Test[] = [];
   let until = read.start;
@@ -104,9 +142,9 @@ export function narrowed(
     // A loop may bind the name anew after the read, and come round without passing an outer test.
     if (node.is('for_statement', 'while_statement')) until = node.end;
     const isFresh = ({ condition }: Test): boolean =>
-      mayTest(condition) &&
-      !bindings.some(
-        ({ node: bound }) =>
+      (condition.is('case_pattern') || mayTest(condition)) &&
+      !stores().some(
+        (bound) =>
           bound.start > condition.start && bound.start < until && !isAssignedFrom(bound, read),
       );
     tests.unshift(...testsBefore(node, mayTest).filter(isFresh));

@@ -1,6 +1,6 @@
 /** What bindings and assignments put into names and attributes. */
 import type { Node } from '../../syntax/node.js';
-import { classOfMethod, firstParameter, unwrapped } from '../../syntax/shapes.js';
+import { classOfMethod, firstParameter, isTarget, unwrapped } from '../../syntax/shapes.js';
 import { assignedValue, type Binding } from '../bindings.js';
 import { declared, typeVariable } from './annotations.js';
 import { NONE_VALUE, partOf } from './builtins.js';
@@ -11,7 +11,9 @@ import { awaited, operation } from './operations.js';
 import {
   CONTEXT_MANAGER,
   eachOf,
+  generic,
   instanceOf,
+  isBuiltinInstance,
   isUnknown,
   knownUnion,
   SELF,
@@ -66,8 +68,32 @@ function entered(inference: Inference, manager: Node): Value[] {
   });
 }
 
+/** A list that calls fill, as in `[Order(**row) for row in rows]`, and that nothing adds to under its name. */
+function listValues(inference: Inference, { node, value }: Store): Value[] | undefined {
+  const items = value?.is('list')
+    ? value.children
+    : value?.is('list_comprehension')
+      ? value.children.slice(0, 1)
+      : [];
+  if (!node.is('identifier') || items.length === 0 || !items.every((item) => item.is('call')))
+    return undefined;
+  const isFilled = ({ parent }: Node): boolean =>
+    parent !== undefined &&
+    (/^(append|extend|insert)$/.test(parent.get('attribute')?.text ?? '') ||
+      (parent.is('subscript') && isTarget(parent)));
+  if (inference.scopes.references(node.text).some(isFilled)) return undefined;
+  const elements = knownUnion(items, (item) => inference.evaluate(item));
+  if (elements.some((each) => isUnknown(each) || isBuiltinInstance(each))) return undefined;
+  return instanceOf('builtins.list', {
+    isExact: true,
+    arguments: [elements.map((each) => ({ ...each, isExact: undefined }))],
+  });
+}
+
 function loopValues(inference: Inference, iterable: Node): Value[] {
   const display = unwrapped(iterable);
+  if (display.is('list_comprehension', 'generator_expression'))
+    return inference.evaluate(display.children[0]);
   const isDisplay = display.is('list', 'tuple', 'expression_list') && display.children.length > 0;
   if (isDisplay) return union(...display.children.map((each) => inference.evaluate(each)));
   return iterated(inference, inference.evaluate(iterable), iterable);
@@ -127,8 +153,11 @@ function assigned(inference: Inference, store: Store): Value[] {
   if (stated && !(value && stated.every(isUnknown)))
     return value?.is('none') ? union(stated, NONE_VALUE) : stated;
   if (kind === 'with') return value ? entered(inference, value) : UNKNOWN;
-  if (value) return inference.evaluate(value);
+  if (value) return listValues(inference, store) ?? inference.evaluate(value);
   const { parent } = node;
+  const starred = parent?.is('list_splat_pattern') ? parent.parent?.get('type') : undefined;
+  if (starred && parent?.parent?.is('typed_parameter'))
+    return generic('builtins.tuple', declared(inference, starred));
   if (parent?.is('augmented_assignment')) return operation(inference, parent);
   if (parent?.is('type_alias_statement')) return inference.evaluate(parent.get('right'));
   const isCaught = parent?.is('as_pattern_target') && parent.parent?.parent?.is('except_clause');
@@ -180,7 +209,17 @@ export function memberValues(inference: Inference, definition: Node, name: strin
   const isBinding = stated.some(
     (value) => value.isDeclared && (value.arguments || !value.name.startsWith('builtins.')),
   );
-  if (isBinding) return stated;
+  // `self.a = self.a.dict()` puts another class under the same annotation.
+  const isConverted = assignments.some(
+    ({ node, value }) =>
+      value?.get('function')?.get('object')?.text === node.text &&
+      !/copy$/.test(value.get('function')?.text ?? ''),
+  );
+  const isGeneric = stated.some(({ variable }) => variable !== undefined && variable !== SELF);
+  if ((isBinding || isGeneric) && !isConverted)
+    return stated.map((value) => ({ ...value, isBinding: true }));
   const live = stores.filter(isLive);
-  return live.length > 0 ? knownUnion(live, (store) => storedValues(inference, [store])) : UNKNOWN;
+  const values =
+    live.length > 0 ? knownUnion(live, (store) => storedValues(inference, [store])) : UNKNOWN;
+  return values.map((value) => (value.isBinding ? { ...value, isBinding: undefined } : value));
 }

@@ -12,6 +12,8 @@ export interface Value {
   isExact?: boolean;
   /** Its class is known from an annotation, so a caller chooses it. */
   isDeclared?: boolean;
+  /** It is the annotation of a class's member, which holds for subclasses too. */
+  isBinding?: boolean;
   /** It is `super()`, so the class's own members do not count. */
   isSuper?: boolean;
   /** The type variable that it stands for. `self` stands for `Self`. */
