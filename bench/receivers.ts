@@ -59,7 +59,7 @@ function namedReceivers(file: PythonFile): { receiver: Node; type: ValueType }[]
 /** Wraps each named receiver in `reveal_type`, in a copy. The claims are by the place of each probe. */
 async function probe(root: string, copy: string): Promise<Map<string, Claim>> {
   const paths = pythonFilesIn(root).map((path) => relative(root, path));
-  const ask = createIndex(openCorpus({ root, paths }), families);
+  const { ask } = createIndex(openCorpus({ root, paths }), families);
   const settings = {
     ask,
     libraries: new Libraries(families),

@@ -163,7 +163,7 @@ function open(
     );
   // No command writes new syntax, so the newest version spares the file's own from objections.
   const targets = { python: '3.99', libraries: {} };
-  const alone = createIndex(corpusOf(new Map([[path, input]])), families);
+  const alone = createIndex(corpusOf(new Map([[path, input]])), families).ask;
   const ask = withAnswer(alone, 'takerOf', (_, name) =>
     exported.includes(name) ? { path } : undefined,
   );

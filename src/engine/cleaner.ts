@@ -45,7 +45,8 @@ export function createCleaner(
 
   return {
     clean(input, options) {
-      const ask = options.ask ?? createIndex(corpusOf(new Map([[options.path, input]])), families);
+      const ask =
+        options.ask ?? createIndex(corpusOf(new Map([[options.path, input]])), families).ask;
       const cleanCode = (code: string): TextResult => cleanText(code, setup, { ...options, ask });
       try {
         const decoded = decodeSource(input);

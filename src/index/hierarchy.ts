@@ -110,7 +110,7 @@ export class Hierarchy {
     return remembered(this.heirs, word, () => {
       const [words, ids] = [new Set([word]), new Set<string>()];
       for (const spelling of words) {
-        for (const path of spelling ? this.summaries.words.filesWith(spelling) : []) {
+        for (const path of spelling ? this.summaries.words.filesWith([spelling, 'base']) : []) {
           const { imports, outline } = this.summaries.of(path);
           for (const { name, member } of imports) if (member === spelling) words.add(name);
           for (const [name, bindings] of outline.globals)

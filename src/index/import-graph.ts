@@ -26,9 +26,8 @@ export class ImportGraph {
   private readonly edges = new Map<string, Edge[]>();
   private readonly closures = new Map<string, ReadonlySet<string>>();
   private readonly importers = new Map<string, Place[]>();
-  private readonly loaders = new Map<string, ReadonlySet<string>>();
+  private readonly loaders = new Map<string, Map<string, boolean>>();
   private readonly direct = new Map<string, string[]>();
-  private reversed?: Map<string, string[]>;
   private starImporters?: Map<string, Place[]>;
   private oldest?: Map<string, OlderImporter>;
 
@@ -99,20 +98,23 @@ export class ImportGraph {
     });
   }
 
-  /** The files that import a top-level package, themselves or through others. */
-  loadersOf(name: string): ReadonlySet<string> {
-    return remembered(this.loaders, name, () => {
-      const { summaries } = this;
-      const found = new Set(
-        summaries.words
-          .filesWith(name, 'import')
-          .filter((path) => packagesOf(summaries.of(path).imports).includes(name)),
-      );
-      for (const path of found)
-        for (const importer of (this.reversed ??= this.reverse()).get(path) ?? [])
-          found.add(importer);
-      return found;
-    });
+  /** Whether a file imports a top-level package, itself or through others. */
+  loads(start: string, name: string): boolean {
+    const known = remembered(this.loaders, name, () => new Map<string, boolean>());
+    if (this.importersOf(name).length === 0) return false;
+    const importerOf = new Map<string, string | undefined>([[start, undefined]]);
+    for (const path of importerOf.keys()) {
+      if (known.get(path) === false) continue;
+      if (known.get(path) || packagesOf(this.summaries.of(path).imports).includes(name)) {
+        for (let each: string | undefined = path; each; each = importerOf.get(each))
+          known.set(each, true);
+        return true;
+      }
+      for (const { target } of this.edgesFrom(path))
+        if (!importerOf.has(target)) importerOf.set(target, path);
+    }
+    for (const path of importerOf.keys()) known.set(path, false);
+    return false;
   }
 
   /** Where files get all the names of this one, by a star import or `%run`, directly or not. */
@@ -128,15 +130,6 @@ export class ImportGraph {
   olderImporterOf(path: string, python: string): OlderImporter | undefined {
     const found = (this.oldest ??= this.findOldestImporters()).get(path);
     return found && compareVersions(found.python, python) < 0 ? found : undefined;
-  }
-
-  private reverse(): Map<string, string[]> {
-    const importers = new Map<string, string[]>();
-    const notebooks = this.summaries.corpus.paths.filter((path) => path.endsWith('.ipynb'));
-    for (const path of new Set([...this.summaries.words.filesWith('import'), ...notebooks]))
-      for (const { target } of this.edgesFrom(path))
-        remembered(importers, target, () => []).push(path);
-    return importers;
   }
 
   private findStarImporters(): Map<string, Place[]> {

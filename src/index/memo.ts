@@ -47,8 +47,15 @@ export class RecursiveMemo {
   }
 }
 
+/** A Map or a WeakMap. */
+interface Store<Key, T> {
+  has(key: Key): boolean;
+  get(key: Key): T | undefined;
+  set(key: Key, value: T): unknown;
+}
+
 /** For a question that does not lead back to itself. */
-export function remembered<Key, T>(known: Map<Key, T>, key: Key, compute: () => T): T {
+export function remembered<Key, T>(known: Store<Key, T>, key: Key, compute: () => T): T {
   if (!known.has(key)) known.set(key, compute());
   return known.get(key) as T;
 }

@@ -8,7 +8,6 @@ import { remembered } from './memo.js';
 import { isDottedName, nameTokens } from './occurrences.js';
 import type { Resolver } from './resolver.js';
 import { COMPUTED, type StringValues } from './string-values.js';
-import { headOf } from './summary/statements.js';
 import type { Summaries } from './summary/summaries.js';
 import type { ModuleSummary } from './summary/summary.js';
 import type { Uses, WordUse } from './uses.js';
@@ -159,24 +158,31 @@ export class Mocks {
           remembered(found, key, () => []).push(patch);
       }
     }
-    return structuredClone(found);
+    return summaries.detached(found);
   }
 
   /** Its aliases, and helpers such as `create_patch` that pass their argument on to it. */
   private wrappersOfPatch(): Set<string> {
     const { summaries } = this.parts;
     const names = summaries.words.filesWith('patch').flatMap((path) => {
-      const { imports, outline, source } = summaries.of(path);
-      const functions = source.lexed.words
-        .positionsOf('def')
-        .flatMap((start) => headOf(source.text, { start, end: start })?.name ?? []);
-      const defined = [...outline.globals.keys(), ...functions];
-      return [
-        ...imports.flatMap(({ member, name }) => (member === 'patch' ? name : [])),
-        ...defined.filter((name) => /(?<!dis)patch$/.test(name)),
-      ];
+      const summary = summaries.of(path);
+      const { text, lexed } = summary.source;
+      const aliases = lexed.words
+        .positionsOf('patch')
+        .some((start) => lexed.words.wordAfter(start + 1, text.length) === 'as')
+        ? summary.imports.flatMap(({ member, name }) => (member === 'patch' ? name : []))
+        : [];
+      const helpers = [...lexed.words.endingIn('patch')]
+        .filter((name) => !/^test|dispatch$|^patch$/.test(name))
+        .filter(
+          (name) =>
+            nameTokens(summary.source, name).some(
+              (token) => neighbour(token, -1)?.text === 'def',
+            ) || summary.outline.globals.has(name),
+        );
+      return [...aliases, ...helpers];
     });
-    return new Set(names.filter((name) => name !== 'patch' && !name.startsWith('test')));
+    return new Set(names.filter((name) => name !== 'patch'));
   }
 
   /** For `patch`, `patch.object`, `patch.multiple`, `spy`, and `setattr` in both of its forms. */

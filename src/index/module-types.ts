@@ -80,7 +80,7 @@ export class ModuleTypes {
         () => new Libraries(this.families, returns),
       );
       // A new inference for each question, so that no answer depends on an earlier one.
-      return structuredClone(
+      return this.summaries.detached(
         compute(new Types(scopes, new Names(scopes, view), view, libraries, 'indexed'), name),
       );
     });

@@ -2,6 +2,7 @@
 import { memberOf } from '../semantics/classes.js';
 import { Libraries, type Family } from '../semantics/family.js';
 import { splitId } from '../semantics/repository.js';
+import type { Source } from '../syntax/source.js';
 import { isTestFile, type Corpus } from './corpus.js';
 import { Definitions } from './definitions.js';
 import { Hierarchy } from './hierarchy.js';
@@ -17,9 +18,9 @@ import { Summaries } from './summary/summaries.js';
 import { Takers } from './takers.js';
 import { Uses } from './uses.js';
 
-function build(corpus: Corpus, families: readonly Family[]): Ask {
+function build(summaries: Summaries, families: readonly Family[]): Ask {
+  const { corpus } = summaries;
   const libraries = new Libraries(families);
-  const summaries = new Summaries(corpus);
   const resolver = new Resolver(corpus, (name) => libraries.knows(name));
   // Names never depend on types, so each has its own chain of questions.
   const names = new RecursiveMemo();
@@ -73,7 +74,7 @@ function build(corpus: Corpus, families: readonly Family[]): Ask {
     hiddenBy: (path, name, meaning) => takers.hiddenBy(path, name, meaning || undefined),
     starImporterOf: (path) => graph.starImportersOf(path)[0],
     importersOf: (name) => graph.importersOf(name),
-    loadsPackage: (path, name) => graph.loadersOf(name).has(path),
+    loadsPackage: (path, name) => graph.loads(path, name),
     olderImporterOf: (path, python) => graph.olderImporterOf(path, python),
     effectOfImport: (path, module, member) =>
       effectOfImport(path, module, member || undefined, { ...parts, takers }),
@@ -98,7 +99,17 @@ function build(corpus: Corpus, families: readonly Family[]): Ask {
   return ask;
 }
 
-export function createIndex(corpus: Corpus, families: readonly Family[]): Ask {
+export interface RepositoryIndex {
+  ask: Ask;
+  /** A file that has been lexed for a question, so that cleaning it need not do that again. */
+  sourceAtHand(path: string): Source | undefined;
+}
+
+export function createIndex(corpus: Corpus, families: readonly Family[]): RepositoryIndex {
+  const summaries = new Summaries(corpus);
   let ask: Ask | undefined;
-  return (name, ...args) => (ask ??= build(corpus, families))(name, ...args);
+  return {
+    ask: (name, ...args) => (ask ??= build(summaries, families))(name, ...args),
+    sourceAtHand: (path) => summaries.sourceAtHand(path),
+  };
 }

@@ -190,9 +190,8 @@ export class Uses {
   constructor(private readonly summaries: Summaries) {}
 
   matching(query: UseQuery): WordUse[] {
-    // A copy holds no slice of a text.
     return remembered(this.found, JSON.stringify(query), () =>
-      structuredClone(this.filesFor(query).flatMap((path) => this.inFile(path, query))),
+      this.summaries.detached(this.filesFor(query).flatMap((path) => this.inFile(path, query))),
     );
   }
 

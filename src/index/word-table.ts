@@ -1,9 +1,12 @@
 /** Tells which files may hold a word, so that only those are lexed. It may name too many, never too few. */
 import type { Corpus } from './corpus.js';
 
-/** A `member` follows a dot, or touches a colon or a quote before it. An `assigned` word comes before `=`, and a `defined` one after `def`. */
+/**
+ * A `member` follows a dot, or touches a colon or a quote before it. An `assigned` word comes before `=`, and a
+ * `defined` one after `def`. A `base` stands in the header of a class, or is given another name by `as` or `=`.
+ */
 export type WordRole =
-  'any' | 'member' | 'assigned' | 'assigned member' | 'defined' | 'before star';
+  'any' | 'member' | 'assigned' | 'assigned member' | 'defined' | 'before star' | 'base';
 export type WordKey = string | readonly [word: string, role: WordRole];
 
 const SALTS: Record<WordRole, number> = {
@@ -13,6 +16,7 @@ const SALTS: Record<WordRole, number> = {
   'assigned member': 3,
   defined: 4,
   'before star': 5,
+  base: 6,
 };
 /** An entry is a word's hash, with the number of a file within its segment in the low bits. */
 const FILE_BITS = 10;
@@ -24,7 +28,23 @@ const IS_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/\w/.test(String.fromCharCode(byte))),
 );
 const [DOT, COLON, QUOTE, DOUBLE_QUOTE, EQUALS, STAR, BACKSLASH] = Buffer.from('.:\'"=*\\');
+const [HASH, SEMICOLON, BRACKET, LF, CR] = Buffer.from('#;[\n\r');
 const SPACE = 32;
+
+/** Where the header ends that goes on at this position. It may be prose that only looks like one. */
+function endOfHeader(content: Uint8Array, from: number): number {
+  let depth = 0;
+  for (let at = from; at < content.length; at++) {
+    const character = String.fromCharCode(content[at] as number);
+    if ('(['.includes(character)) depth++;
+    else if (')]'.includes(character)) depth--;
+    else if (character === '\\') at += content[at + 1] === CR ? 2 : 1;
+    else if (depth <= 0 && ':#\r\n'.includes(character)) return at;
+    else if (character === '#')
+      while (at < content.length && content[at] !== LF && content[at] !== CR) at++;
+  }
+  return content.length;
+}
 
 function mixed(hash: number, salt: number): number {
   return Math.imul(hash + Math.imul(salt, 0x3c6ef372), 0x9e3779b1) >>> (32 - HASH_BITS);
@@ -37,7 +57,7 @@ function hashOf(word: string): number {
   return hash;
 }
 
-const [DEF, IMPORT] = [hashOf('def'), hashOf('import')];
+const [DEF, IMPORT, CLASS, AS] = ['def', 'import', 'class', 'as'].map(hashOf);
 
 /** Files come in many encodings, so only the ASCII parts of a word are looked up. */
 function hashesOf(key: WordKey): number[] {
@@ -54,7 +74,7 @@ class SegmentBuilder {
 
   addFile(content: Uint8Array, file: number): void {
     const { length } = content;
-    let [mark, previous] = [0, 0];
+    let [mark, previous, headerEnd] = [0, 0, 0];
     for (let at = 0; at < length;) {
       let byte = content[at] as number;
       if (!IS_WORD[byte]) {
@@ -70,11 +90,21 @@ class SegmentBuilder {
         hash = (Math.imul(hash, 31) + byte) | 0;
         byte = ++at < length ? (content[at] as number) : 0;
       } while (IS_WORD[byte]);
+      if (hash === CLASS && at > headerEnd) headerEnd = endOfHeader(content, at);
+      const isInHeader = at <= headerEnd;
+      let endsLine = false;
       while (
         at < length &&
         (byte <= SPACE || (byte === BACKSLASH && (content[at + 1] ?? 0) <= SPACE))
-      )
+      ) {
+        endsLine ||= byte === LF || byte === CR;
         byte = ++at < length ? (content[at] as number) : 0;
+      }
+      const isValue =
+        (mark === DOT || mark === EQUALS) &&
+        (endsLine || at === length || byte === HASH || byte === SEMICOLON || byte === BRACKET);
+      if (isInHeader || isValue) this.add(mixed(hash, SALTS.base), file);
+      if (hash === AS) this.add(mixed(previous, SALTS.base), file);
       this.add(mixed(hash, SALTS.any), file);
       if (mark === DOT || before === COLON || before === QUOTE || before === DOUBLE_QUOTE)
         this.add(mixed(hash, SALTS.member), file);

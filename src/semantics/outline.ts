@@ -1,5 +1,5 @@
 /** What the text alone shows of where a name cannot be bound. It spares most visits to the tree. */
-import { firstWhere } from '../syntax/range.js';
+import { firstEndingAfter } from '../syntax/range.js';
 import type { Source } from '../syntax/source.js';
 
 const BINDING_KEYWORD = /\b(?:def|class|type|import|for|as|lambda|del|global|nonlocal|case)\b/;
@@ -41,7 +41,7 @@ export class Outline {
   }
 
   private lineIndexAt(position: number): number {
-    return firstWhere(this.source.lexed.logicalLines, ({ end }) => end > position);
+    return firstEndingAfter(this.source.lexed.logicalLines, position);
   }
 
   private factsAt(position: number): LineFacts {

@@ -1,7 +1,7 @@
 /** Breaks one long line the way Black would, where a single break makes it fit. */
 import { isTiedToLine } from './comments.js';
 import type { Node } from './node.js';
-import { contains, firstWhere, type Range } from './range.js';
+import { contains, firstEndingAfter, firstWhere, type Range } from './range.js';
 import type { Source } from './source.js';
 import { indentUnit } from './style.js';
 import type { TextEdit } from './text-edit.js';
@@ -73,7 +73,7 @@ function operandLines(chain: Node): string[] {
 function childrenOn(node: Node, line: Range): Node[] {
   const { children } = node;
   return children.slice(
-    firstWhere(children, ({ end }) => end > line.start),
+    firstEndingAfter(children, line.start),
     firstWhere(children, ({ start }) => start >= line.end),
   );
 }

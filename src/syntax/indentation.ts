@@ -7,11 +7,17 @@ interface Depth {
   narrow: number;
 }
 
+const SPACE = 32;
+
 function depthAt(text: string, position: number): Depth {
   let start = position;
-  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-  let wide = 0;
-  for (let at = start; at < position; at++) wide += text[at] === '\t' ? 8 - (wide % 8) : 1;
+  while (start > 0 && text.charCodeAt(start - 1) === SPACE) start--;
+  let wide = position - start;
+  if (start > 0 && text[start - 1] === '\t') {
+    while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+    wide = 0;
+    for (let at = start; at < position; at++) wide += text[at] === '\t' ? 8 - (wide % 8) : 1;
+  }
   return { wide, narrow: position - start };
 }
 

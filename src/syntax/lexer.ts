@@ -1,5 +1,5 @@
 import type { Range } from './range.js';
-import { extendHash, WordIndex } from './word-index.js';
+import { HASH_MASK, WordIndex, WORD_FIELDS } from './word-index.js';
 
 export interface Fault {
   position: number;
@@ -50,54 +50,70 @@ for (const [pattern, kind] of [
 }
 
 const STRING_PREFIX = /^(?:[rubft]|[bft]r|r[bft]|ur)$/i;
-const LINE_END = /[\r\n]|$/g;
-const STRING_STOPS: Record<string, RegExp> = {
-  "'": /['\\\r\n{]/g,
-  '"': /["\\\r\n{]/g,
-  "'''": /'''|[\\{]/g,
-  '"""': /"""|[\\{]/g,
+const STATEMENT = /[ \t]*(?:import|from +\S+ +import|class|def|async +def)\b/y;
+const LINE_BREAK = /[\r\n]/g;
+/** Each matches one character. Only an f-string stops at a brace. */
+const STRING_STOPS: Record<string, readonly [plain: RegExp, withFields: RegExp]> = {
+  "'": [/['\\\r\n]/g, /['\\\r\n{]/g],
+  '"': [/["\\\r\n]/g, /["\\\r\n{]/g],
+  "'''": [/'(?='')|\\/g, /'(?='')|[\\{]/g],
+  '"""': [/"(?="")|\\/g, /"(?="")|[\\{]/g],
 };
+
+/** Holds the words of the text that is being lexed. One buffer serves all texts. */
+let words = new Int32Array(1024 * WORD_FIELDS);
 
 function classOf(code: number): Class {
   // Past the end the code is NaN, which fails both comparisons.
   return code < 128 ? (CLASSES[code] as Class) : code >= 128 ? Class.Letter : Class.Other;
 }
 
+function startsStatement(text: string, position: number): boolean {
+  STATEMENT.lastIndex = position;
+  return STATEMENT.test(text);
+}
+
 export function lex(text: string): Lexed {
-  return new Lexer(text).run();
+  const lexed = new Lexer(text, false).run();
+  return lexed.fault ? { ...new Lexer(text, true).run(), fault: lexed.fault } : lexed;
 }
 
 class Lexer {
-  private readonly result: Lexed;
+  private readonly comments: Range[] = [];
+  private readonly strings: Range[] = [];
+  private wordsEnd = 0;
+  private fault?: Fault;
 
-  constructor(private readonly text: string) {
-    this.result = {
-      words: new WordIndex(text),
-      comments: [],
-      strings: [],
-      logicalLines: [],
-      brackets: [],
-    };
-  }
+  /** With `recovers`, an open bracket or string does not hide the imports and classes after it. */
+  constructor(
+    private readonly text: string,
+    private readonly recovers: boolean,
+  ) {}
 
+  // This loop and the one in `word` see every character, so they call nothing for most of them.
   run(): Lexed {
-    const { text, result } = this;
+    const { text, comments, strings } = this;
+    const { length } = text;
+    const logicalLines: Range[] = [];
+    const brackets: Range[] = [];
     let depth = 0;
     let opened = 0;
     let lineStart = -1;
     let lineEnd = 0;
-    for (let at = 0; at < text.length;) {
-      const kind = classOf(text.charCodeAt(at));
+    for (let at = 0; at < length;) {
+      const code = text.charCodeAt(at);
+      const kind = code < 128 ? (CLASSES[code] as Class) : Class.Letter;
       if (kind === Class.Space) at++;
       else if (kind === Class.LineBreak) {
         at++;
+        if (this.recovers && startsStatement(text, at)) depth = 0;
         if (depth > 0 || lineStart < 0) continue;
-        result.logicalLines.push({ start: lineStart, end: lineEnd });
+        logicalLines.push({ start: lineStart, end: lineEnd });
         lineStart = -1;
       } else if (kind === Class.Hash) {
-        LINE_END.lastIndex = at;
-        const end = LINE_END.exec(text)?.index ?? text.length;
-        result.comments.push({ start: at, end });
+        LINE_BREAK.lastIndex = at;
+        const end = LINE_BREAK.test(text) ? LINE_BREAK.lastIndex - 1 : length;
+        comments.push({ start: at, end });
         at = end;
       } else if (kind === Class.Backslash) {
         if (classOf(text.charCodeAt(at + 1)) !== Class.LineBreak) this.fail(at, 'stray backslash');
@@ -107,60 +123,70 @@ class Lexer {
         if (kind === Class.Open && depth++ === 0) opened = at;
         if (kind === Class.Close) {
           if (depth === 0) this.fail(at, 'unmatched bracket');
-          else if (--depth === 0) result.brackets.push({ start: opened, end: at + 1 });
+          else if (--depth === 0) brackets.push({ start: opened, end: at + 1 });
         }
-        lineEnd = at = this.token(at, kind, true);
+        if (kind === Class.Letter || kind === Class.Digit) at = this.word(at, kind, true);
+        else at = kind === Class.Quote ? this.string(at, at, true) : at + 1;
+        lineEnd = at;
       }
     }
     if (depth > 0) this.fail(opened, 'bracket is never closed');
-    if (lineStart >= 0) result.logicalLines.push({ start: lineStart, end: lineEnd });
-    return result;
+    if (lineStart >= 0) logicalLines.push({ start: lineStart, end: lineEnd });
+    const index = new WordIndex(text, words.slice(0, this.wordsEnd));
+    return { words: index, comments, strings, logicalLines, brackets, fault: this.fault };
   }
 
-  private token(start: number, kind: Class, outermost: boolean): number {
+  /** A name, a number, or a string with a prefix. */
+  private word(start: number, kind: Class, outermost: boolean): number {
     const { text } = this;
-    if (kind === Class.Quote) return this.string(start, start, outermost);
-    if (kind !== Class.Letter && kind !== Class.Digit) return start + 1;
     let hash = 0;
     let at = start;
-    let next: Class = kind;
-    for (
-      let code = text.charCodeAt(at);
-      next === Class.Letter || next === Class.Digit;
-      next = classOf(code)
-    ) {
-      hash = extendHash(hash, code);
-      code = text.charCodeAt(++at);
+    let next = kind;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      next = code < 128 ? (CLASSES[code] as Class) : Class.Letter;
+      if (next !== Class.Letter && next !== Class.Digit) break;
+      hash = (Math.imul(hash, 31) + code) & HASH_MASK;
     }
     if (next === Class.Quote && STRING_PREFIX.test(text.slice(start, at)))
       return this.string(start, at, outermost);
-    if (kind === Class.Letter) this.result.words.add(start, at, hash);
+    if (kind !== Class.Letter) return at;
+    if (this.wordsEnd === words.length) {
+      const grown = new Int32Array(2 * words.length);
+      grown.set(words);
+      words = grown;
+    }
+    words[this.wordsEnd++] = start;
+    words[this.wordsEnd++] = at;
+    words[this.wordsEnd++] = hash;
     return at;
   }
 
   private string(start: number, quoteAt: number, outermost: boolean): number {
     const { text } = this;
-    const triple = text.charAt(quoteAt).repeat(3);
-    const quote = text.startsWith(triple, quoteAt) ? triple : text.charAt(quoteAt);
+    const mark = text.charAt(quoteAt);
+    const isTriple = text[quoteAt + 1] === mark && text[quoteAt + 2] === mark;
+    const quote = isTriple ? (mark === '"' ? '"""' : "'''") : mark;
     const end = this.stringBody(quoteAt + quote.length, quote, text.slice(start, quoteAt));
-    if (outermost) this.result.strings.push({ start, end });
+    if (outermost) this.strings.push({ start, end });
     return end;
   }
 
   private stringBody(from: number, quote: string, prefix: string): number {
     const { text } = this;
-    const stops = STRING_STOPS[quote] as RegExp;
     const hasFields = prefix !== '' && /[ft]/i.test(prefix);
+    const stops = STRING_STOPS[quote]?.[hasFields ? 1 : 0] as RegExp;
     for (let at = from; ;) {
       stops.lastIndex = at;
-      const stop = stops.exec(text);
-      if (stop?.[0] === quote) return stop.index + quote.length;
-      if (stop?.[0] === '\\') at = this.escapeEnd(stop.index, hasFields, prefix);
-      else if (stop?.[0] !== '{') {
+      const stop = stops.test(text) ? stops.lastIndex - 1 : text.length;
+      const character = text[stop];
+      if (character === quote[0]) return stop + quote.length;
+      if (character === '\\') at = this.escapeEnd(stop, hasFields, prefix);
+      else if (character === '{') at = text[stop + 1] === '{' ? stop + 2 : this.field(stop + 1);
+      else {
         this.fail(from, 'string is never closed');
-        return stop?.index ?? text.length;
-      } else if (!hasFields) at = stop.index + 1;
-      else at = text[stop.index + 1] === '{' ? stop.index + 2 : this.field(stop.index + 1);
+        return this.recovers && stop === text.length ? from : stop;
+      }
     }
   }
 
@@ -181,7 +207,8 @@ class Lexer {
       const kind = classOf(text.charCodeAt(at));
       if (kind === Class.Open) depth++;
       if (kind === Class.Close) depth--;
-      at = this.token(at, kind, false);
+      if (kind === Class.Letter || kind === Class.Digit) at = this.word(at, kind, false);
+      else at = kind === Class.Quote ? this.string(at, at, false) : at + 1;
     }
     while (at < text.length && text[at] !== '}')
       at = text[at] === '{' ? this.field(at + 1) : at + 1;
@@ -189,6 +216,6 @@ class Lexer {
   }
 
   private fail(position: number, message: string): void {
-    this.result.fault ??= { position, message };
+    this.fault ??= { position, message };
   }
 }

@@ -60,7 +60,8 @@ export class Node {
   }
 
   get(field: FieldName): Node | undefined {
-    return this.tokens.find((token) => token.field === field);
+    for (const token of this.tokens) if (token.field === field) return token;
+    return undefined;
   }
 
   all(field: FieldName): Node[] {

@@ -24,9 +24,21 @@ export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean)
   return low;
 }
 
+/** The commonest use of `firstWhere`, without the cost of a callback. */
+export function firstEndingAfter(ranges: readonly Range[], position: number): number {
+  let low = 0;
+  let high = ranges.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((ranges[middle] as Range).end > position) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Of sorted, disjoint ranges, the one that holds the position. */
 export function rangeAt<T extends Range>(ranges: readonly T[], position: number): T | undefined {
-  const range = ranges[firstWhere(ranges, ({ end }) => end > position)];
+  const range = ranges[firstEndingAfter(ranges, position)];
   return range && range.start <= position ? range : undefined;
 }
 

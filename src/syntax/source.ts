@@ -4,7 +4,7 @@ import { LineMap } from './lines.js';
 import { masked, repaired } from './masks.js';
 import { NativeTree } from './native-tree.js';
 import type { Node } from './node.js';
-import { firstWhere, rangeAt, rangesIn, type Range } from './range.js';
+import { firstEndingAfter, rangeAt, rangesIn, type Range } from './range.js';
 import { reparse } from './skeleton.js';
 import type { Splice } from './text-edit.js';
 
@@ -17,10 +17,18 @@ export class Source {
   private cachedTree?: NativeTree;
   private cachedRoot?: Node;
 
-  constructor(readonly text: string) {
-    this.lexed = lex(text);
-    this.quickFault = this.lexed.fault ?? indentationFault(text, this.lexed.logicalLines);
-    this.lines = new LineMap(text);
+  /** The work that `earlier` has done is taken over, if it has the same text. What this one parses is not kept there. */
+  constructor(
+    readonly text: string,
+    earlier?: Source,
+  ) {
+    const same = earlier?.text === text ? earlier : undefined;
+    this.lexed = same?.lexed ?? lex(text);
+    this.quickFault = same
+      ? same.quickFault
+      : (this.lexed.fault ?? indentationFault(text, this.lexed.logicalLines));
+    this.lines = same?.lines ?? new LineMap(text);
+    this.cachedTree = same?.cachedTree;
   }
 
   get root(): Node {
@@ -77,7 +85,7 @@ export class Source {
   logicalLineAt(position: number): Range {
     const { logicalLines } = this.lexed;
     return (
-      logicalLines[firstWhere(logicalLines, ({ end }) => end > position)] ?? {
+      logicalLines[firstEndingAfter(logicalLines, position)] ?? {
         start: position,
         end: position,
       }

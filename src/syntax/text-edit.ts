@@ -1,4 +1,4 @@
-import { firstWhere, type Range } from './range.js';
+import { firstEndingAfter, firstWhere, type Range } from './range.js';
 
 export interface TextEdit extends Range {
   readonly text: string;
@@ -54,11 +54,7 @@ function mapRange(range: Range, from: readonly Range[], to: readonly Range[]): R
     if (cut && image && cut.start < position) return image[side];
     return position + (to[index - 1]?.end ?? 0) - (from[index - 1]?.end ?? 0);
   };
-  const start = map(
-    range.start,
-    firstWhere(from, ({ end }) => end > range.start),
-    'start',
-  );
+  const start = map(range.start, firstEndingAfter(from, range.start), 'start');
   const afterEnd = firstWhere(from, ({ start, end }) => end > range.end || start >= range.end);
   return { start, end: Math.max(start, map(range.end, afterEnd, 'end')) };
 }

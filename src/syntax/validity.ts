@@ -1,7 +1,7 @@
 /** Errors that CPython reports and tree-sitter's grammar lets through. */
 import type { Fault } from './lexer.js';
 import type { Node } from './node.js';
-import { contains, firstWhere, type Range } from './range.js';
+import { contains, firstEndingAfter, firstWhere, type Range } from './range.js';
 import { COMPREHENSIONS, isStringStatement } from './shapes.js';
 import type { Source } from './source.js';
 import { stringParts } from './strings.js';
@@ -134,7 +134,7 @@ export function faultNear(
 ): Fault | undefined {
   const { logicalLines } = source.lexed;
   // Between statements, the edit may have cut a clause from the one before or after.
-  const next = firstWhere(logicalLines, ({ end }) => end > range.start);
+  const next = firstEndingAfter(logicalLines, range.start);
   const isBetween = (logicalLines[next]?.start ?? Infinity) >= range.start;
   const reach = {
     start: (isBetween ? (logicalLines[next - 1]?.end ?? 0) : range.start) - 1,
@@ -153,7 +153,7 @@ export function faultNear(
 function childrenTouching(node: Node, range: Range): readonly Node[] {
   const { children } = node;
   return children.slice(
-    firstWhere(children, ({ end }) => end > range.start),
+    firstEndingAfter(children, range.start),
     firstWhere(children, ({ start }) => start >= range.end),
   );
 }

@@ -5,8 +5,7 @@ import { hunksOf } from '../files/diff.js';
 import { asBuffer } from '../files/text.js';
 import { AnswerLog, stillHold, type RecordedAnswers } from '../index/answers.js';
 import { remembered } from '../index/memo.js';
-import type { Ask } from '../index/questions.js';
-import { createIndex } from '../index/repository-index.js';
+import { createIndex, type RepositoryIndex } from '../index/repository-index.js';
 import { compileRule } from '../rules/compile.js';
 import { declaredEncoding } from '../syntax/encoding.js';
 import { openCorpus, type CorpusSpec } from './corpus-spec.js';
@@ -69,7 +68,7 @@ export function createTaskRunner({
   families,
 }: Pick<Catalogue, 'rewrites' | 'families'>): (task: CleanTask) => Outcome {
   const cleaners = new Map<CleanerSettings, Cleaner>();
-  const indexes = new Map<CorpusSpec, Ask>();
+  const indexes = new Map<CorpusSpec, RepositoryIndex>();
   const build = ({ builtIn, rules, targets }: CleanerSettings): Cleaner => {
     const custom = rules.map((rule) => compileRule(rule, CUSTOM_FAMILY));
     return createCleaner(
@@ -84,8 +83,8 @@ export function createTaskRunner({
     const { unsafe, lineLength } = settings;
     const timings = timed ? {} : undefined;
     try {
-      if (cached && stillHold(cached, index)) return {};
-      const log = new AnswerLog(index);
+      if (cached && stillHold(cached, index.ask)) return {};
+      const log = new AnswerLog(index.ask);
       const result = cleaner.clean(input, {
         path,
         keep,
@@ -93,6 +92,7 @@ export function createTaskRunner({
         lineLength,
         timings,
         ask: log.ask,
+        lexed: index.sourceAtHand(path),
       });
       const answers = records ? log.recorded : undefined;
       return { result: { ...completed(result, input), ...(answers && { answers }) }, timings };

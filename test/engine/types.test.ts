@@ -20,7 +20,10 @@ function shown(code: string, returns: Returns = RETURNS) {
   const source = new Source(`import lib\n${code}\n`);
   const targets = { python: '3.11', libraries: {} };
   const families = [{ returns: [returns] }];
-  const ask = createIndex(corpusOf(new Map([['module.py', Buffer.from(source.text)]])), families);
+  const { ask } = createIndex(
+    corpusOf(new Map([['module.py', Buffer.from(source.text)]])),
+    families,
+  );
   const file = new PythonFile(source, {
     path: 'module.py',
     targets,

@@ -39,7 +39,7 @@ export function clean(
           ),
         ),
         families,
-      ),
+      ).ask,
     ...options,
   });
   return { ...result, text: result.output ? Buffer.from(result.output).toString() : text };

@@ -8,7 +8,7 @@ import { Source } from '../../src/syntax/source.js';
 /** The index of a repository with these files. */
 export function indexOf(files: Record<string, string>) {
   const contents = Object.entries(files).map(([path, text]) => [path, Buffer.from(text)] as const);
-  return createIndex(corpusOf(new Map(contents)), families);
+  return createIndex(corpusOf(new Map(contents)), families).ask;
 }
 
 /** One of the files, as a rewrite gets it. */

@@ -21,6 +21,6 @@ export function namesTaken(
   corpus: CorpusSpec,
   families: readonly Family[],
 ): string[] {
-  const ask = createIndex(openCorpus(corpus), families);
+  const { ask } = createIndex(openCorpus(corpus), families);
   return names.filter((name) => ask('takerOf', path, name));
 }

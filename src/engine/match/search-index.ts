@@ -26,13 +26,13 @@ export class SearchIndex {
   select({ lexed: { words }, text }: Source, within?: readonly Range[]): Search[] {
     const lists = new Set(within ? [] : [this.wordless]);
     for (const range of within ?? [{ start: 0, end: text.length }]) {
-      for (const hash of words.hashesIn(range)) {
-        const places = this.sieve[hash % SIEVE_SIZE] && this.byWord.get(hash);
+      for (const hash of words.hashesIn(range, this.sieve)) {
+        const places = this.byWord.get(hash);
         if (places) lists.add(places);
       }
     }
-    return [...new Set([...lists].flat())]
-      .sort((a, b) => a - b)
-      .map((place) => this.searches[place] as Search);
+    const isChosen = new Uint8Array(this.searches.length);
+    for (const places of lists) for (const place of places) isChosen[place] = 1;
+    return this.searches.filter((_, place) => isChosen[place]);
   }
 }

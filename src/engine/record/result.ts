@@ -1,6 +1,7 @@
 /** What cleaning one file takes and gives. A result is plain data, so it crosses threads and caches. */
 import type { OlderImporter } from '../../index/import-graph.js';
 import type { Ask } from '../../index/questions.js';
+import type { Source } from '../../syntax/source.js';
 
 /** The oldest versions that the code must run on. Library names are in PEP 503's normal form. */
 export interface Targets {
@@ -26,6 +27,8 @@ export interface CleanOptions {
   keep?: readonly ChangeKey[];
   /** The index of the repository. Without it, the file is all there is. */
   ask?: Ask;
+  /** The file as the index has read it. */
+  lexed?: Source;
   /** No line is pushed past this length. */
   lineLength?: number;
   /** Receives the milliseconds spent, under keys such as `parse` and `rewrite:f-string`. */

@@ -1,6 +1,6 @@
 /** What one class defines. Of the bodies of its methods, only the lines that start with `self` are read. */
 import type { ClassInfo, ClassMember, Expression, Place } from '../../semantics/repository.js';
-import { firstWhere, type Range } from '../../syntax/range.js';
+import { firstEndingAfter, firstWhere, type Range } from '../../syntax/range.js';
 import type { Source } from '../../syntax/source.js';
 import { argumentsIn, splitAt, tokensIn, type Token } from '../../syntax/tokens.js';
 import { importsInStatement } from './imports.js';
@@ -24,7 +24,7 @@ function expressionIn(tokens: readonly Token[], context: BodyContext): Expressio
 }
 
 function lineIndexOf(position: number, { lexed }: Source): number {
-  return firstWhere(lexed.logicalLines, ({ end }) => end > position);
+  return firstEndingAfter(lexed.logicalLines, position);
 }
 
 function decoratorsAbove(position: number, context: BodyContext): Expression[] {

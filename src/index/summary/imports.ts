@@ -1,5 +1,7 @@
+import type { Lexed } from '../../syntax/lexer.js';
 import type { Source } from '../../syntax/source.js';
 import { splitAt, tokensIn, type Token } from '../../syntax/tokens.js';
+import { remembered } from '../memo.js';
 import { statementsIn } from './statements.js';
 
 export interface ImportRecord {
@@ -41,8 +43,15 @@ export function importsInStatement(statement: readonly Token[], source: Source):
   });
 }
 
+// The index and the engine may both ask about one text.
+const known = new WeakMap<Lexed, readonly ImportRecord[]>();
+
 /** In any scope. */
-export function importsIn(source: Source): ImportRecord[] {
+export function importsIn(source: Source): readonly ImportRecord[] {
+  return remembered(known, source.lexed, () => readImports(source));
+}
+
+function readImports(source: Source): ImportRecord[] {
   const { text, lexed } = source;
   const lines = new Set(
     lexed.words.positionsOf('import').map((position) => source.logicalLineAt(position)),

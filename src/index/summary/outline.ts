@@ -1,5 +1,6 @@
 /** What a module defines at its top level, and all its classes. Most lines are passed over without being tokenised. */
 import type { Expression } from '../../semantics/repository.js';
+import type { Lexed } from '../../syntax/lexer.js';
 import type { Range } from '../../syntax/range.js';
 import type { Source } from '../../syntax/source.js';
 import {
@@ -10,6 +11,7 @@ import {
   tokensIn,
   type Token,
 } from '../../syntax/tokens.js';
+import { remembered } from '../memo.js';
 import { importsInStatement } from './imports.js';
 import {
   assignmentIn,
@@ -60,8 +62,11 @@ const MODULE: Block = { indent: -1, prefix: '' };
 const NO_ACTION = new Set(['assert', 'del', 'pass', 'raise', 'print', 'type']);
 const asSpelled = (name: string): string => name;
 
+// The index and the engine may both ask about one text.
+const known = new WeakMap<Lexed, ModuleOutline>();
+
 export function outlineOf(source: Source): ModuleOutline {
-  return new OutlineReader(source).read();
+  return remembered(known, source.lexed, () => new OutlineReader(source).read());
 }
 
 class OutlineReader {

@@ -4,19 +4,20 @@ import { decodedLiteral, stringParts } from '../../syntax/strings.js';
 import type { Corpus } from '../corpus.js';
 import { WordTable } from '../word-table.js';
 import { codeOf, doctestCode, searchableBytes } from './code.js';
-import { ModuleSummary } from './summary.js';
+import { ModuleSummary, type SourceStore } from './summary.js';
 
 /** How much text is kept lexed, and perhaps parsed, for the next question. */
 const MAX_KEPT_CHARACTERS = 8_000_000;
 
 /** The summaries of a repository's modules, and the way to find those that matter. */
-export class Summaries {
+export class Summaries implements SourceStore {
   readonly words: WordTable;
   private readonly summaries = new Map<string, ModuleSummary>();
   /** The least recently used first. */
   private readonly sources = new Map<string, Source>();
   private readonly runs = new Map<string, string[]>();
   private kept = 0;
+  private isFull = false;
 
   constructor(readonly corpus: Corpus) {
     this.words = new WordTable(corpus, searchableBytes);
@@ -24,7 +25,7 @@ export class Summaries {
 
   /** A file that is missing or unreadable counts as empty. */
   of(path: string): ModuleSummary {
-    const summary = this.summaries.get(path) ?? new ModuleSummary(path, () => this.sourceOf(path));
+    const summary = this.summaries.get(path) ?? new ModuleSummary(path, this);
     this.summaries.set(path, summary);
     return summary;
   }
@@ -57,12 +58,23 @@ export class Summaries {
     return [summary, ...embedded];
   }
 
-  private sourceOf(path: string): Source {
+  /** Undefined unless the file has been read, and is still held. */
+  sourceAtHand(path: string): Source | undefined {
+    return this.sources.get(path);
+  }
+
+  /** A slice keeps its whole text alive, and a copy does not. That is worth the time only once texts are let go. */
+  detached<T>(part: T): T {
+    return this.isFull ? structuredClone(part) : part;
+  }
+
+  sourceOf(path: string): Source {
     const { sources } = this;
     const source = sources.get(path) ?? this.read(path);
     sources.delete(path);
     for (const [oldest, { text }] of sources) {
       if (this.kept <= MAX_KEPT_CHARACTERS) break;
+      this.isFull = true;
       sources.delete(oldest);
       this.kept -= text.length;
     }
@@ -73,7 +85,7 @@ export class Summaries {
   private read(path: string): Source {
     const content = this.corpus.read(path);
     const { text, runs } = content ? codeOf(path, content) : { text: '', runs: [] };
-    if (path.endsWith('.ipynb')) this.runs.set(path, structuredClone(runs));
+    if (path.endsWith('.ipynb')) this.runs.set(path, this.detached(runs));
     this.kept += text.length;
     return new Source(text);
   }

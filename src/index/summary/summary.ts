@@ -6,24 +6,31 @@ import { classHeaderAt, membersAt } from './class-body.js';
 import { importsIn, type ImportRecord } from './imports.js';
 import { outlineOf, type ClassOutline, type ModuleOutline } from './outline.js';
 
+/** Holds the texts of modules, and may let them go. */
+export interface SourceStore {
+  sourceOf(path: string): Source;
+  /** For what is kept after its text has gone. */
+  detached<T>(part: T): T;
+}
+
 /** What the index knows of one module. Each part is read from the tokens when a question first needs it. */
 export class ModuleSummary {
-  private cachedImports?: ImportRecord[];
+  private cachedImports?: readonly ImportRecord[];
   private cachedMeanings?: Map<string, string>;
   private cachedOutline?: ModuleOutline;
   private cachedDigest?: string;
   private readonly headers = new Map<string, ReturnType<typeof classHeaderAt>>();
   private readonly members = new Map<string, ClassInfo['members']>();
 
-  /** `code` is a function where the text is not kept. `firstLine` is where the code starts in its file, for code in a string. */
+  /** `firstLine` is where the code starts in its file, for code in a string. */
   constructor(
     readonly path: string,
-    private readonly code: Source | (() => Source),
+    private readonly code: Source | SourceStore,
     private readonly firstLine = 1,
   ) {}
 
   get source(): Source {
-    return typeof this.code === 'function' ? this.code() : this.code;
+    return 'sourceOf' in this.code ? this.code.sourceOf(this.path) : this.code;
   }
 
   get imports(): readonly ImportRecord[] {
@@ -83,8 +90,7 @@ export class ModuleSummary {
     return this.placeAt(this.source.lines.numberAt(position));
   }
 
-  /** A copy holds no slice of the text, so the text can be freed. */
   private kept<T>(part: T): T {
-    return typeof this.code === 'function' ? structuredClone(part) : part;
+    return 'sourceOf' in this.code ? this.code.detached(part) : part;
   }
 }
