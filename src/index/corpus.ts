@@ -6,6 +6,8 @@ export interface Corpus {
   paths: readonly string[];
   /** The next call may overwrite the content. Undefined if the file cannot be read. */
   read(path: string): Buffer | undefined;
+  /** The table of its words, if another thread has made that. */
+  wordSegments?: readonly Uint32Array[];
   /** Absent where one version of Python is given for all files. */
   pythons?: {
     /** The newest that any file is cleaned for. */

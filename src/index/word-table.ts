@@ -1,5 +1,6 @@
 /** Tells which files may hold a word, so that only those are lexed. It may name too many, never too few. */
 import type { Corpus } from './corpus.js';
+import { searchableBytes } from './summary/code.js';
 
 /**
  * A `member` follows a dot, or touches a colon or a quote before it. An `assigned` word comes before `=`, and a
@@ -9,20 +10,21 @@ export type WordRole =
   'any' | 'member' | 'assigned' | 'assigned member' | 'defined' | 'before star' | 'base';
 export type WordKey = string | readonly [word: string, role: WordRole];
 
-const SALTS: Record<WordRole, number> = {
-  any: 0,
-  member: 1,
-  assigned: 2,
-  'assigned member': 3,
-  defined: 4,
-  'before star': 5,
-  base: 6,
-};
+/** Each is a bit, and the salt of the word's hash in that role. */
+const ROLES = {
+  any: 1,
+  member: 2,
+  assigned: 4,
+  'assigned member': 8,
+  defined: 16,
+  'before star': 32,
+  base: 64,
+} satisfies Record<WordRole, number>;
 /** An entry is a word's hash, with the number of a file within its segment in the low bits. */
 const FILE_BITS = 10;
 const SEGMENT_FILES = 1 << FILE_BITS;
 const HASH_BITS = 32 - FILE_BITS;
-const SEEN_SLOTS = 1 << 14;
+const SEEN_SLOTS = 1 << 12;
 
 const IS_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/\w/.test(String.fromCharCode(byte))),
@@ -63,17 +65,20 @@ const [DEF, IMPORT, CLASS, AS] = ['def', 'import', 'class', 'as'].map(hashOf);
 function hashesOf(key: WordKey): number[] {
   const [word, role] = typeof key === 'string' ? [key, 'any' as const] : key;
   const parts = word.match(/\w+/g) ?? [];
-  return parts.map((part) => mixed(hashOf(part), part === word ? SALTS[role] : SALTS.any));
+  return parts.map((part) => mixed(hashOf(part), part === word ? ROLES[role] : ROLES.any));
 }
 
 class SegmentBuilder {
   private entries = new Uint32Array(1024);
   private length = 0;
-  /** The latest entry in each slot. It keeps most repeats out. */
-  private readonly seen = new Int32Array(SEEN_SLOTS).fill(-1);
+  /** The latest word of this file in each slot, and its roles so far. They keep most repeats out. */
+  private readonly seenWords = new Int32Array(SEEN_SLOTS);
+  private readonly seenRoles = new Uint8Array(SEEN_SLOTS);
 
   addFile(content: Uint8Array, file: number): void {
     const { length } = content;
+    const { seenWords, seenRoles } = this;
+    seenRoles.fill(0);
     let [mark, previous, headerEnd] = [0, 0, 0];
     for (let at = 0; at < length;) {
       let byte = content[at] as number;
@@ -103,35 +108,43 @@ class SegmentBuilder {
       const isValue =
         (mark === DOT || mark === EQUALS) &&
         (endsLine || at === length || byte === HASH || byte === SEMICOLON || byte === BRACKET);
-      if (isInHeader || isValue) this.add(mixed(hash, SALTS.base), file);
-      if (hash === AS) this.add(mixed(previous, SALTS.base), file);
-      this.add(mixed(hash, SALTS.any), file);
+      let roles = ROLES.any;
+      if (isInHeader || isValue) roles |= ROLES.base;
       if (mark === DOT || before === COLON || before === QUOTE || before === DOUBLE_QUOTE)
-        this.add(mixed(hash, SALTS.member), file);
+        roles |= ROLES.member;
       if (byte === EQUALS && content[at + 1] !== EQUALS)
-        this.add(mixed(hash, mark === DOT ? SALTS['assigned member'] : SALTS.assigned), file);
-      if (previous === DEF) this.add(mixed(hash, SALTS.defined), file);
-      if (hash === IMPORT && byte === STAR) this.add(mixed(hash, SALTS['before star']), file);
+        roles |= mark === DOT ? ROLES['assigned member'] : ROLES.assigned;
+      if (previous === DEF) roles |= ROLES.defined;
+      if (hash === IMPORT && byte === STAR) roles |= ROLES['before star'];
+      if (hash === AS) this.add(previous, ROLES.base, file);
+      const slot = hash & (SEEN_SLOTS - 1);
+      const seen = seenWords[slot] === hash ? (seenRoles[slot] as number) : 0;
+      if (roles & ~seen) this.add(hash, roles & ~seen, file);
+      seenWords[slot] = hash;
+      seenRoles[slot] = seen | roles;
       mark = 0;
       previous = hash;
     }
   }
 
   sorted(): Uint32Array {
-    return this.entries.slice(0, this.length).sort();
+    const shared = new Uint32Array(
+      new SharedArrayBuffer(this.length * Uint32Array.BYTES_PER_ELEMENT),
+    );
+    shared.set(this.entries.subarray(0, this.length).sort());
+    return shared;
   }
 
-  private add(hash: number, file: number): void {
-    const entry = (hash << FILE_BITS) | file;
-    const slot = hash & (SEEN_SLOTS - 1);
-    if (this.seen[slot] === entry && entry !== -1) return;
-    this.seen[slot] = entry;
-    if (this.length === this.entries.length) {
-      const grown = new Uint32Array(2 * this.length);
-      grown.set(this.entries);
-      this.entries = grown;
+  private add(hash: number, roles: number, file: number): void {
+    for (let role = 1; role <= roles; role <<= 1) {
+      if (!(roles & role)) continue;
+      if (this.length === this.entries.length) {
+        const grown = new Uint32Array(2 * this.length);
+        grown.set(this.entries);
+        this.entries = grown;
+      }
+      this.entries[this.length++] = (mixed(hash, role) << FILE_BITS) | file;
     }
-    this.entries[this.length++] = entry;
   }
 }
 
@@ -145,21 +158,33 @@ function lowerBound(entries: Uint32Array, value: number): number {
   return low;
 }
 
-export class WordTable {
-  private segments?: Uint32Array[];
+/** Reads every file. Threads can share the result without a copy. */
+export function wordSegmentsOf(corpus: Corpus): Uint32Array[] {
+  const { paths } = corpus;
+  return Array.from({ length: Math.ceil(paths.length / SEGMENT_FILES) }, (_, number) => {
+    const builder = new SegmentBuilder();
+    const first = number * SEGMENT_FILES;
+    for (const [file, path] of paths.slice(first, first + SEGMENT_FILES).entries()) {
+      const content = corpus.read(path);
+      if (content) builder.addFile(searchableBytes(path, content), file);
+    }
+    return builder.sorted();
+  });
+}
 
-  /** `searchable` gives the part of a file that may hold code. */
-  constructor(
-    private readonly corpus: Corpus,
-    private readonly searchable: (path: string, content: Buffer) => Uint8Array,
-  ) {}
+export class WordTable {
+  private segments?: readonly Uint32Array[];
+
+  constructor(private readonly corpus: Corpus) {
+    this.segments = corpus.wordSegments;
+  }
 
   /** The files that may hold all of these, in order. */
   filesWith(...keys: readonly WordKey[]): string[] {
     const hashes = keys.flatMap(hashesOf);
     if (hashes.length === 0) return [...this.corpus.paths];
     const found: string[] = [];
-    for (const [number, entries] of (this.segments ??= this.build()).entries()) {
+    for (const [number, entries] of (this.segments ??= wordSegmentsOf(this.corpus)).entries()) {
       const [rarest, ...others] = hashes
         .map((hash) =>
           entries.subarray(
@@ -185,19 +210,5 @@ export class WordTable {
   /** The files that may hold any of these, in order. */
   filesWithAny(keys: readonly WordKey[], ...required: readonly WordKey[]): string[] {
     return [...new Set(keys.flatMap((key) => this.filesWith(key, ...required)))].sort();
-  }
-
-  private build(): Uint32Array[] {
-    const { paths } = this.corpus;
-    return Array.from({ length: Math.ceil(paths.length / SEGMENT_FILES) }, (_, number) => {
-      const builder = new SegmentBuilder();
-      for (const [file, path] of paths
-        .slice(number * SEGMENT_FILES, (number + 1) * SEGMENT_FILES)
-        .entries()) {
-        const content = this.corpus.read(path);
-        if (content) builder.addFile(this.searchable(path, content), file);
-      }
-      return builder.sorted();
-    });
   }
 }

@@ -99,7 +99,7 @@ export async function cleanBatch(
   });
 
   await timePhase(options.timings, 'clean', () =>
-    pool.each(pending, async ({ job, key: firstKey, cached }, run) => {
+    pool.each(pending, corpus, async ({ job, key: firstKey, cached }, run) => {
       const task = load(job, sources.read(job.path));
       if (!task) return;
       const key = cache?.keyOf(task);

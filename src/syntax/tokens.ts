@@ -23,9 +23,13 @@ const PLAIN_TOKEN =
 const NO_CHILDREN: Token[] = [];
 
 function kindOf(text: string): Token['kind'] {
-  if (text === '(' || text === '[' || text === '{') return 'group';
-  if (/^[A-Za-z_\u0080-\uffff]/.test(text)) return 'name';
-  return /^\.?\d/.test(text) ? 'number' : 'operator';
+  const first = text.charAt(0);
+  if (first === '(' || first === '[' || first === '{') return 'group';
+  if ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z')) return 'name';
+  if (first === '_' || first >= '\u0080') return 'name';
+  return (first >= '0' && first <= '9') || (first === '.' && text.length > 1)
+    ? 'number'
+    : 'operator';
 }
 
 /**
@@ -92,12 +96,14 @@ export function neighbour(token: Token, offset: number): Token | undefined {
 
 /** The runs of tokens between the separators, without the empty ones. */
 export function splitAt(tokens: readonly Token[], separator: string): Token[][] {
-  const runs: Token[][] = [[]];
-  for (const token of tokens) {
-    if (token.text === separator) runs.push([]);
-    else runs.at(-1)?.push(token);
+  const runs: Token[][] = [];
+  let start = 0;
+  for (let end = 0; end <= tokens.length; end++) {
+    if (end < tokens.length && tokens[end]?.text !== separator) continue;
+    if (end > start) runs.push(tokens.slice(start, end));
+    start = end + 1;
   }
-  return runs.filter((run) => run.length > 0);
+  return runs;
 }
 
 export interface TokenArguments {

@@ -42,6 +42,13 @@ export class WordIndex {
     );
   }
 
+  occursIn(word: string, range: Range): boolean {
+    const positions = this.positionsOf(word);
+    return (
+      (positions[firstWhere(positions, (start) => start >= range.start)] ?? Infinity) < range.end
+    );
+  }
+
   /** Every word that starts in the range. */
   wordsIn(range: Range): { word: string; start: number }[] {
     const { words, text } = this;

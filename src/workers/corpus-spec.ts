@@ -10,6 +10,7 @@ export interface CorpusSpec {
   paths: string[];
   /** Stands in for what is on disk. */
   contents?: ReadonlyMap<string, Uint8Array>;
+  wordSegments?: readonly Uint32Array[];
   /** Absent where one version of Python is given for all files. */
   pythons?: {
     newest: string;
@@ -18,12 +19,13 @@ export interface CorpusSpec {
   };
 }
 
-export function openCorpus({ root, paths, contents, pythons }: CorpusSpec): Corpus {
+export function openCorpus({ root, paths, contents, pythons, wordSegments }: CorpusSpec): Corpus {
   const reader = new SourceReader(root, contents);
   const known = new Set(paths);
   return {
     rootName: basename(root),
     paths,
+    wordSegments,
     read(path) {
       // A name in the code never leads to a file that the search did not find.
       const content = known.has(path) ? reader.peek(path) : undefined;

@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Catalogue } from '../engine/catalogue.js';
-import { easeOptimiser } from './compiler-flags.js';
+import { wordSegmentsOf } from '../index/word-table.js';
+import { tuneForThreads } from './compiler-flags.js';
+import { openCorpus, type CorpusSpec } from './corpus-spec.js';
 import { createTaskRunner, type CleanTask, type Outcome } from './task.js';
 import { processOf, threadOf, WorkerHandle } from './worker-handle.js';
 
@@ -40,11 +42,12 @@ export class Pool {
   /** Calls `work` for each item, the largest first, so that no worker is left with a big one at the end. */
   async each<Item extends { size: number }>(
     items: readonly Item[],
+    corpus: CorpusSpec,
     work: (item: Item, run: RunTask) => Promise<void>,
   ): Promise<void> {
     if (items.length === 0) return;
     const queue = items.toSorted((a, b) => a.size - b.size);
-    const { workers, ahead } = await this.lanesFor(items);
+    const { workers, ahead } = await this.lanesFor(items, corpus);
     const lane = async (run: RunTask, leave: number): Promise<void> => {
       while (queue.length > leave) {
         this.options.signal?.throwIfAborted();
@@ -74,6 +77,7 @@ export class Pool {
 
   private async lanesFor(
     items: readonly { size: number }[],
+    corpus: CorpusSpec,
   ): Promise<{ workers: RunTask[]; ahead: RunTask[] }> {
     const { catalogue, isolate, fileTimeoutMs = FILE_TIMEOUT_MS } = this.options;
     const jobs = this.options.jobs ?? Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
@@ -87,11 +91,9 @@ export class Pool {
       this.workers.push(
         isolate
           ? new WorkerHandle(await processOf(file), fileTimeoutMs)
-          : new WorkerHandle(await threadOf(file)),
+          : new WorkerHandle(await threadOf(file, tuneForThreads)),
       );
     }
-
-    if (!isolate && worthwhile > 1) easeOptimiser();
 
     const remote = this.workers.map(
       (worker): RunTask =>
@@ -99,6 +101,11 @@ export class Pool {
           worker.run(task),
     );
     if (isolate) return { workers: remote, ahead: remote };
+    if (this.workers.length > 0) {
+      // Every thread needs the table of words, so it is made once while they start.
+      for (const worker of this.workers) worker.start();
+      corpus.wordSegments ??= wordSegmentsOf(openCorpus(corpus));
+    }
     const here: RunTask = async (task) => {
       // Each turn of the event loop frees native trees and hands the threads more work.
       await setImmediate();

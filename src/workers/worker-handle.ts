@@ -16,10 +16,11 @@ interface Listeners {
 
 type Connect = (listeners: Listeners) => Channel;
 
-export async function threadOf(file: URL): Promise<Connect> {
+export async function threadOf(file: URL, onStart: () => void): Promise<Connect> {
   const { Worker } = await import('node:worker_threads');
   return ({ reply, died }) => {
     const worker = new Worker(file);
+    worker.once('online', onStart);
     worker.on('message', reply);
     worker.on('error', (error) => died(error.message));
     worker.on('exit', (code) => died(`exit code ${code}`));
@@ -59,6 +60,11 @@ export class WorkerHandle {
     private readonly timeoutMs?: number,
   ) {}
 
+  /** Otherwise the first task starts it. */
+  start(): Channel {
+    return (this.channel ??= this.open());
+  }
+
   run(task: CleanTask): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       this.pending.push({ task, resolve, reject });
@@ -74,12 +80,12 @@ export class WorkerHandle {
   }
 
   private send({ settings, corpus, ...task }: CleanTask): void {
-    this.channel ??= this.open();
+    const channel = this.start();
     const known = this.sent.get(settings);
     const isFirst = this.sent.size === 0;
     const settingsId = known ?? this.sent.size;
     this.sent.set(settings, settingsId);
-    this.channel.send({
+    channel.send({
       ...task,
       settingsId,
       corpus: isFirst ? corpus : undefined,

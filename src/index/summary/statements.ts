@@ -18,7 +18,10 @@ const HEAD = /(?:async[\s\\]+)?(def|class|global)[\s\\]+([\w\u0080-\uffff]+)/y;
 
 export function indentOf(text: string, { start }: Range): number {
   let at = start;
-  while (text.charCodeAt(at - 1) === 32 || text.charCodeAt(at - 1) === 9) at--;
+  for (; at > 0; at--) {
+    const code = text.charCodeAt(at - 1);
+    if (code !== 32 && code !== 9) break;
+  }
   return start - at;
 }
 
@@ -27,6 +30,7 @@ export function headOf(
   text: string,
   { start }: Range,
 ): { keyword: string; name: string; end: number } | undefined {
+  if (!'adcg'.includes(text.charAt(start))) return undefined;
   HEAD.lastIndex = start;
   const found = HEAD.exec(text);
   return found ? { keyword: found[1] ?? '', name: found[2] ?? '', end: HEAD.lastIndex } : undefined;

@@ -3,7 +3,7 @@ import { Source } from '../../syntax/source.js';
 import { decodedLiteral, stringParts } from '../../syntax/strings.js';
 import type { Corpus } from '../corpus.js';
 import { WordTable } from '../word-table.js';
-import { codeOf, doctestCode, searchableBytes } from './code.js';
+import { codeOf, doctestCode } from './code.js';
 import { ModuleSummary, type SourceStore } from './summary.js';
 
 /** How much text is kept lexed, and perhaps parsed, for the next question. */
@@ -20,7 +20,7 @@ export class Summaries implements SourceStore {
   private isFull = false;
 
   constructor(readonly corpus: Corpus) {
-    this.words = new WordTable(corpus, searchableBytes);
+    this.words = new WordTable(corpus);
   }
 
   /** A file that is missing or unreadable counts as empty. */

@@ -111,10 +111,11 @@ function transformsVariables(
 /** Undefined where none of the repository's classes gives the owner this member. */
 function ownMember(inference: Inference, owner: Value, name: string): Value[] | undefined {
   const lineage = inference.lineage(owner);
-  const definers = searchedClasses(owner, lineage).filter((info) => memberOf(info, name));
-  const first = findMember(definers, name);
-  if (!definers[0] || !first) return undefined;
-  const nearest = inference.storedIn(definers[0].id, name);
+  const searched = searchedClasses(owner, lineage);
+  const definer = searched.find((info) => memberOf(info, name));
+  const first = definer && memberOf(definer, name);
+  if (!definer || !first) return undefined;
+  const nearest = inference.storedIn(definer.id, name);
   const isSettled = nearest.every((value) => value.isBinding || value.kind === 'function');
   const isTrusted = isSettled && owner.kind === 'instance';
   if (first.kind === 'variable' && !isTrusted && transformsVariables(owner, lineage, nearest))
@@ -123,12 +124,14 @@ function ownMember(inference: Inference, owner: Value, name: string): Value[] | 
   const others =
     isSettled || nearest.some(isUnknown)
       ? []
-      : definers.slice(1).map(({ id }) => inference.storedIn(id, name));
+      : searched
+          .filter((info) => info !== definer && memberOf(info, name))
+          .map(({ id }) => inference.storedIn(id, name));
   const values = union(nearest, ...others);
   const mayBeReplaced =
     !isSettled &&
     !values.some((value) => isUnknown(value) || (value.isDeclared && isBuiltinInstance(value)));
-  return mayBeReplaced && inference.modules.writerOf(definers[0].id, name)
+  return mayBeReplaced && inference.modules.writerOf(definer.id, name)
     ? union(values, UNKNOWN)
     : values;
 }

@@ -132,7 +132,7 @@ export function narrowed(
 ): Value[] {
   const { words } = read.source.lexed;
   const mayTest = (part: Range): boolean =>
-    TESTING_WORDS.some((word) => words.positionsOf(word, part).length > 0);
+    TESTING_WORDS.some((word) => words.occursIn(word, part));
   const scope = read.ancestor('function_definition', 'lambda', 'module');
   if (!scope || !mayTest({ start: scope.start, end: read.source.logicalLineAt(read.start).end }))
     return values;
