@@ -9,7 +9,7 @@ import {
 import { isStandardModule, standardStarMayBind } from '../semantics/standard-names.js';
 import { remembered, type RecursiveMemo } from './memo.js';
 import { Namespace, UNKNOWN_DEFINITION } from './namespace.js';
-import type { Resolver } from './resolver.js';
+import { stemOf, type Resolver } from './resolver.js';
 import type { Summaries } from './summary/summaries.js';
 
 const UNBOUND: StarBinding = { verdict: 'no' };
@@ -46,9 +46,20 @@ export class Definitions {
     // The last part may be a member that hides the submodule of its name.
     const least = dots ? 0 : 1;
     for (let length = Math.max(parts.length - 1, least); length >= least; length--) {
-      const path = this.resolver.resolve(dots + parts.slice(0, length).join('.'), importer);
-      if (path === undefined) continue;
-      const definition = this.inModule(path, parts.slice(length).join('.'));
+      const [module, key] = [
+        dots + parts.slice(0, length).join('.'),
+        parts.slice(length).join('.'),
+      ];
+      const path = this.resolver.resolve(module, importer);
+      if (path === undefined) {
+        // An installed package may have the module's name too, so the module must have the member.
+        const inPackage = dots ? undefined : this.resolver.resolveInPackage(module, importer);
+        const definition = inPackage && key ? this.inModule(inPackage, key) : UNKNOWN_DEFINITION;
+        if (definition.kind !== 'unknown') return definition;
+        continue;
+      }
+      if (!dots && this.isContested(module, key, path, importer)) return UNKNOWN_DEFINITION;
+      const definition = this.inModule(path, key);
       if (definition.kind !== 'unknown' || this.resolver.exists(path)) return definition;
       // A plain folder gives way to an installed package of its name.
       const whole = this.resolver.resolve(name, importer);
@@ -64,11 +75,30 @@ export class Definitions {
   }
 
   starBinding(importer: string, module: string, name: string): StarBinding {
-    const path = this.resolver.resolve(module, importer);
+    const path =
+      this.resolver.resolve(module, importer) ?? this.resolver.resolveInPackage(module, importer);
     if (path === undefined || !this.resolver.exists(path)) return UNSEEN;
     return this.memo.get(`star ${module.startsWith('./')} ${path}:${name}`, UNBOUND, () =>
       this.offered(path, name, module.startsWith('./')),
     );
+  }
+
+  /** Whether another module of this name may be the one that is loaded, and has the member too. */
+  private isContested(module: string, key: string, path: string, importer: string): boolean {
+    const { resolver, summaries } = this;
+    const [member = ''] = key.split('.', 1);
+    const rival = resolver.rivalOf(module, importer);
+    const editsPath = (): boolean =>
+      summaries.of(importer).outline.actions.some(({ name }) => name.startsWith('sys.path'));
+    return resolver
+      .candidates(module, importer)
+      .some(
+        (other) =>
+          stemOf(other) !== stemOf(path) &&
+          (other === rival || editsPath()) &&
+          summaries.of(other).outline.globals.has(member) &&
+          this.inModule(other, member).name !== this.inModule(path, member).name,
+      );
   }
 
   private inModule(path: string, key: string): Definition {

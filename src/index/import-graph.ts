@@ -1,8 +1,8 @@
 /** Which modules load which. */
 import type { Place } from '../semantics/repository.js';
 import { remembered } from './memo.js';
-import type { Resolver } from './resolver.js';
-import { packagesOf } from './summary/imports.js';
+import { isPackage, type Resolver } from './resolver.js';
+import { dynamicImportsIn, packagesOf, type Load } from './summary/imports.js';
 import type { Summaries } from './summary/summaries.js';
 
 export interface Edge {
@@ -36,30 +36,32 @@ export class ImportGraph {
     private readonly resolver: Resolver,
   ) {}
 
-  /** The repository's files that one import statement loads. `member` may be a submodule. */
-  loadedBy(importer: string, module: string, member?: string): string[] {
+  /** The repository's files that are loaded with a module. `member` may be a submodule, or a star. */
+  loadedWith(path: string, member?: string): string[] {
     const { resolver } = this;
-    const path = resolver.resolve(module, importer);
-    if (path === undefined) return [];
-    const submodule = member === undefined ? undefined : resolver.submodule(path, member);
-    return [submodule ?? [], path, resolver.packagesAround(path)]
-      .flat()
-      .filter((each) => resolver.exists(each));
+    const listed = member === '*' && isPackage(path) && this.summaries.of(path).outline.listed;
+    const members = Array.isArray(listed) ? listed : [member ?? []].flat();
+    const submodules = members.flatMap((each) => resolver.submodule(path, each) ?? []);
+    return [...submodules, path, ...resolver.packagesAround(path)].filter((each) =>
+      resolver.exists(each),
+    );
   }
 
+  /** Where an import may mean several files, it has an edge to each. */
   edgesFrom(path: string): Edge[] {
     return remembered(this.edges, path, () => {
       const summary = this.summaries.of(path);
-      const runs = this.summaries
-        .runsOf(path)
-        .map((module) => ({ module, member: undefined, line: 1 }));
-      const edges = [...summary.imports, ...runs].flatMap(({ module, member, line }) =>
-        this.loadedBy(path, module, member).map((target) => ({
-          target,
-          place: summary.placeAt(line),
-        })),
-      );
-      return [...new Map(edges.toReversed().map((edge) => [edge.target, edge])).values()];
+      const loads: Load[] = [
+        ...summary.imports,
+        ...this.summaries.runsOf(path).map((module) => ({ module, line: 1 })),
+        ...dynamicImportsIn(summary.source),
+      ];
+      const edges = new Map<string, Edge>();
+      for (const { module, member, line } of loads)
+        for (const file of this.resolver.possibleFiles(module, path))
+          for (const target of this.loadedWith(file, member))
+            if (!edges.has(target)) edges.set(target, { target, place: summary.placeAt(line) });
+      return [...edges.values()];
     });
   }
 

@@ -33,6 +33,7 @@ export class Namespace {
     const [first, ...others] = bindings.map((binding) =>
       this.follow(binding, name, rest, aliases),
     ) as [Definition, ...Definition[]];
+    if (this.isReplacedByStar(name, bindings, aliases)) return UNKNOWN_DEFINITION;
     if (others.every((other) => other.kind === first.kind && other.name === first.name))
       return first;
     return rest.length > 0
@@ -87,6 +88,19 @@ export class Namespace {
     if (!outline) return undefined;
     const bases = outline.bases.flatMap((base) => this.basesOf(base, key));
     return new SummarisedClass(summary, outline, this.outside.moduleName(), bases);
+  }
+
+  private isReplacedByStar(
+    name: string,
+    bindings: readonly GlobalBinding[],
+    aliases: number,
+  ): boolean {
+    const last = bindings.at(-1) as GlobalBinding;
+    return this.summary.starImports.some(({ module, line }) => {
+      const id = line > last.line ? this.outside.starBinding(module, name).id : undefined;
+      const given = id === undefined ? UNKNOWN_DEFINITION : this.outside.definitionOf(id);
+      return given.kind !== 'unknown' && given.name !== this.follow(last, name, [], aliases).name;
+    });
   }
 
   private classDefinition(key: string): Definition {

@@ -2,10 +2,11 @@
 import { posix } from 'node:path';
 import { isStandardModule } from '../semantics/standard-names.js';
 import type { Corpus } from './corpus.js';
+import { remembered } from './memo.js';
 
 const INIT = '__init__.py';
 /** Folders that a project puts on the path although its code is not run from there. */
-const SOURCE_ROOT = /(^|\/)(src|lib|python|source)$|^$/;
+const SOURCE_ROOT = /(^|\/)(src|lib|python|source|apps)$|^$/;
 
 function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
@@ -31,6 +32,8 @@ export class Resolver {
   private readonly folders = new Set<string>();
   /** By top-level name, the folders from which it can be imported. */
   private readonly roots = new Map<string, string[]>();
+  /** The same for folders that may be on the path although they have an `__init__.py`. */
+  private readonly packageRoots = new Map<string, string[]>();
   private readonly paths: ReadonlySet<string>;
   private readonly rootName: string;
 
@@ -56,10 +59,10 @@ export class Resolver {
     }
     for (const stem of new Set([...this.files.keys(), ...this.folders])) {
       const [root, name] = [folderOf(stem), posix.basename(stem)];
-      if (root !== '' && this.packages.has(root)) continue;
-      const roots = this.roots.get(name);
-      if (roots) roots.push(root);
-      else this.roots.set(name, [root]);
+      const isInPackage = root !== '' && this.packages.has(root);
+      if (!isInPackage) remembered(this.roots, name, () => []).push(root);
+      else if (SOURCE_ROOT.test(root) || !this.packages.has(folderOf(root)))
+        remembered(this.packageRoots, name, () => []).push(root);
     }
   }
 
@@ -75,19 +78,52 @@ export class Resolver {
     return stem === undefined ? undefined : this.fileAt(stem);
   }
 
+  /** For an import that `resolve` does not find: the file that it loads if a package's folder is on the path. */
+  resolveInPackage(module: string, importer: string): string | undefined {
+    const [top = ''] = module.split('.', 1);
+    if (this.isExternal(top)) return undefined;
+    const [nearest] = this.filesIn(this.packagesAbove(importer), module);
+    const [distant, ...others] = this.filesIn(
+      (this.packageRoots.get(top) ?? []).filter((root) => SOURCE_ROOT.test(root)),
+      module,
+    );
+    const found = nearest ?? (others.length === 0 ? distant : undefined);
+    return found === importer ? undefined : found;
+  }
+
   /** Every file that an import may load, for questions where a wrong "no" would break a program. */
   candidates(module: string, importer: string): string[] {
     if (module.startsWith('./')) return [this.fileRun(module, importer) ?? []].flat();
     if (module.startsWith('.'))
       return this.files.get(this.relativeStem(module, importer) ?? '/') ?? [];
     const [top = '', ...rest] = module.split('.');
-    // Any folder may be on the path, though hardly ahead of the standard library.
-    const roots = isStandardModule(top)
-      ? (this.roots.get(top) ?? []).filter((root) => root === '' && !this.packages.has(''))
-      : [...(this.roots.get(top) ?? []), folderOf(importer)];
-    const stems = roots.map((root) => joined(root, [top, ...rest].join('/')));
-    if (top === this.rootName && this.packages.has('')) stems.push(rest.join('/'));
-    return [...new Set(stems)].flatMap((stem) => this.files.get(stem) ?? []);
+    const others = this.isExternal(top)
+      ? []
+      : [...(this.packageRoots.get(top) ?? []), ...this.packagesAbove(importer)];
+    const own = top === this.rootName && this.packages.has('') && this.files.get(rest.join('/'));
+    return [
+      ...this.filesIn([...this.likelyRoots(top, importer), ...others], module),
+      ...(own || []),
+    ];
+  }
+
+  /** The likeliest file where there is one, and otherwise all that an import may load. */
+  possibleFiles(module: string, importer: string): string[] {
+    const path = this.resolve(module, importer);
+    if (path !== undefined) return [path, this.rivalOf(module, importer) ?? []].flat();
+    const [top = ''] = module.split('.', 1);
+    return top === '' || this.isExternal(top) ? [] : this.candidates(module, importer);
+  }
+
+  /** The other file that an import loads if the importer is run as a script, from inside its package. */
+  rivalOf(module: string, importer: string): string | undefined {
+    const [top = ''] = module.split('.', 1);
+    // In `shop/`, the name `shop` means the package even beside a `shop.py`.
+    const packages = this.packagesAbove(importer);
+    if (top === '' || packages.some((folder) => (posix.basename(folder) || this.rootName) === top))
+      return undefined;
+    const [rival] = this.filesIn(packages, module);
+    return rival === importer || rival === this.resolve(module, importer) ? undefined : rival;
   }
 
   /** Whether several of the repository's packages have this top-level name, and none is nearer to the importer. */
@@ -134,15 +170,39 @@ export class Resolver {
   /** The repository's own file that takes the place of a standard module or a backport. */
   shadowOf(module: string, importer: string): string | undefined {
     const find = (name: string): string | undefined =>
-      [name, ...(this.packages.has(folderOf(importer)) ? [] : [`.${name}`])]
-        .flatMap((spelling) => this.candidates(spelling, importer))
-        .find((file) => file !== importer && file.endsWith('.py'));
+      this.filesIn(this.likelyRoots(name, importer), name).find(
+        (file) => file !== importer && file.endsWith('.py'),
+      );
     // A repository that holds `os` too is the standard library itself.
     return find('os') ? undefined : find(module);
   }
 
   private isExternal(top: string): boolean {
     return isStandardModule(top) || this.isLibrary(top);
+  }
+
+  private likelyRoots(top: string, importer: string): string[] {
+    const [roots, folder] = [this.roots.get(top) ?? [], folderOf(importer)];
+    if (!isStandardModule(top)) return [...roots, folder];
+    // Any folder may be on the path, though few are ahead of the standard library.
+    return roots.filter(
+      (root) => (root === '' || root === 'src' || root === folder) && !this.packages.has(root),
+    );
+  }
+
+  /** The folders of the packages around a file, the nearest first. */
+  private packagesAbove(path: string): string[] {
+    const folders: string[] = [];
+    for (let folder = path; folder !== '';) {
+      folder = folderOf(folder);
+      if (this.packages.has(folder)) folders.push(folder);
+    }
+    return folders;
+  }
+
+  private filesIn(roots: readonly string[], module: string): string[] {
+    const stem = module.replaceAll('.', '/');
+    return [...new Set(roots)].flatMap((root) => this.files.get(joined(root, stem)) ?? []);
   }
 
   private fileAt(stem: string): string | undefined {
@@ -186,16 +246,19 @@ export class Resolver {
       roots.length === 1 ? roots[0] : undefined;
     const root =
       near.find(isModuleIn) ??
-      only(this.distantRoots(top).filter(isModuleIn)) ??
+      only(this.distantRoots(top, rest[0]).filter(isModuleIn)) ??
       near.find(isFolderIn) ??
       only(this.distantRoots(top).filter(isFolderIn));
     return root === undefined ? undefined : stemIn(root);
   }
 
   /** A package may be installed from anywhere in a monorepo. A lone script is seen only from beside it. */
-  private distantRoots(top: string): string[] {
+  private distantRoots(top: string, second?: string): string[] {
     return (this.roots.get(top) ?? []).filter(
-      (root) => SOURCE_ROOT.test(root) || this.packages.has(joined(root, top)),
+      (root) =>
+        SOURCE_ROOT.test(root) ||
+        this.packages.has(joined(root, top)) ||
+        (second !== undefined && this.files.has(joined(root, `${top}/${second}`))),
     );
   }
 }

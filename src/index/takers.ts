@@ -84,8 +84,33 @@ export class Takers {
       const use = this.bareUseIn(importer, name);
       if (use && (meaning === undefined || summaries.of(importer).meaningOf(name) !== meaning))
         return use;
+      const passedOn = this.passedOnBy(importer, name, meaning, path);
+      if (passedOn) return passedOn;
     }
     return undefined;
+  }
+
+  /** What a module that takes all the names of `path` offers under this one so far. */
+  private passedOnBy(
+    importer: string,
+    name: string,
+    meaning: string | undefined,
+    path: string,
+  ): Place | undefined {
+    const { resolver, summaries, definitions } = this.parts;
+    const submodule = resolver.submodule(importer, name);
+    if (submodule !== undefined) return { path: submodule };
+    const isTaken = (): boolean =>
+      (this.importerOf(importer, name, path) ?? this.readerOf(importer, name, path)) !== undefined;
+    return summaries
+      .of(importer)
+      .starImports.map(({ module }) => definitions.starBinding(importer, module, name))
+      .find(
+        (other) =>
+          other.verdict === 'yes' &&
+          other.place?.path !== path &&
+          (other.meaning === undefined || (other.meaning !== meaning && isTaken())),
+      )?.place;
   }
 
   private bareUseIn(path: string, name: string): Place | undefined {
@@ -182,7 +207,11 @@ export class Takers {
 
   private modulesSpelled(owner: string, name: string, summary: ModuleSummary): string[] {
     const [root = ''] = owner.split('.', 1);
-    if (SETTING.test(name) && /(^|\.)settings$/.test(owner)) return [ANY_MODULE];
+    if (
+      SETTING.test(name) &&
+      [owner, summary.qualify(owner)].some((each) => /(^|\.)settings$/.test(each))
+    )
+      return [ANY_MODULE];
     const meanings = summary.imports.flatMap((each) =>
       each.name === root ? each.qualified + owner.slice(root.length) : [],
     );

@@ -56,7 +56,7 @@ export class Names {
   /** The same, with the star import that may say otherwise. */
   resolveName(name: string, at: Node): Resolution {
     const { qualified, binding } = this.resolve(name, at);
-    if (!qualified || !this.hasStars) return { qualified };
+    if (!qualified || !this.hasStars || /^(None|True|False)$/.test(name)) return { qualified };
     if (binding)
       return {
         qualified,

@@ -93,7 +93,7 @@ test('a notebook counts as a user', () => {
   expect(isTaken({ 'n.ipynb': notebook })).toBe(true);
 });
 
-test.each(['src/pkg/typing.py', 'tools/typing.py'])(
+test.each(['src/pkg/typing.py', 'scripts/typing.py'])(
   '%s is not the standard library’s module',
   (module) => {
     expect(

@@ -23,6 +23,16 @@ const NAMED: [string, Files, string][] = [
   ['runtime.txt', { 'runtime.txt': 'python-3.7.16\n' }, '3.7'],
   ['Conda', conda('python=3.10'), '3.10'],
   ['Conda, with a channel and a range', conda('conda-forge::python >=3.9,<3.12'), '3.9'],
+  ['Conda, with an upper bound', conda('python<3.10'), '3.9'],
+  ['a vendor’s image', { Dockerfile: 'FROM amazon/aws-lambda-python:3.9\n' }, '3.9'],
+  [
+    'uv in a workflow',
+    {
+      '.github/workflows/ci.yml':
+        'jobs:\n  test:\n    steps:\n      - run: uv python install 3.12 3.10\n      - run: pytest\n',
+    },
+    '3.10',
+  ],
   ['Conda, with a build', conda('python=3.11.4=h2755cc3_0'), '3.11'],
   ['Conda, with spaces', conda('python 3.9.* *_cpython'), '3.9'],
   ['a Dockerfile', { Dockerfile: '# FROM python:2.7\nFROM python:3.11-slim\n' }, '3.11'],

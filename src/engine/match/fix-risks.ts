@@ -95,6 +95,7 @@ function isOnValue(name: Node, file: PythonFile): boolean {
 
 /** A library's rewrites, and a team's, hold for the library's own repository too, so this is for Python's alone. */
 function riskOfShadow(
+  fix: PlannedFix,
   candidate: Node,
   name: Node | undefined,
   file: PythonFile,
@@ -109,6 +110,7 @@ function riskOfShadow(
   );
   const modules = [
     ...imported.map(({ text }) => text),
+    ...fix.introduced.filter(isStandardModule),
     (name && !isOnValue(name, file) && file.qualifiedName(name)) || '',
   ].flatMap((module) => /^(?!builtins\b)\w+/.exec(module) ?? []);
   for (const module of new Set(modules)) {
@@ -131,7 +133,7 @@ export function riskOfFix(
   return (
     riskOfStar(fix, candidate, file) ??
     riskOfPatch(fix, name, file) ??
-    (followsPython(family) ? riskOfShadow(candidate, name, file) : undefined) ??
+    (followsPython(family) ? riskOfShadow(fix, candidate, name, file) : undefined) ??
     (expectsWarning ? 'This test expects a warning, which the old form may be raising.' : undefined)
   );
 }

@@ -1,7 +1,15 @@
 import type { Lexed } from '../../syntax/lexer.js';
 import type { Source } from '../../syntax/source.js';
-import { splitAt, tokensIn, type Token } from '../../syntax/tokens.js';
+import {
+  argumentsIn,
+  literalValue,
+  neighbour,
+  splitAt,
+  tokensIn,
+  type Token,
+} from '../../syntax/tokens.js';
 import { remembered } from '../memo.js';
+import { nameTokens } from '../occurrences.js';
 import { statementsIn } from './statements.js';
 
 export interface ImportRecord {
@@ -15,6 +23,8 @@ export interface ImportRecord {
   member?: string;
   line: number;
 }
+
+export type Load = Pick<ImportRecord, 'module' | 'member' | 'line'>;
 
 export function memberName(module: string, member: string): string {
   return /[.:]$/.test(module) ? module + member : `${module}.${member}`;
@@ -59,6 +69,16 @@ function readImports(source: Source): ImportRecord[] {
   return [...lines]
     .flatMap((line) => statementsIn(tokensIn(text, lexed, line)))
     .flatMap((statement) => importsInStatement(statement, source));
+}
+
+/** The modules that are loaded by a literal name, as in `import_module("shop.pay")`. */
+export function dynamicImportsIn(source: Source): Load[] {
+  return ['import_module', '__import__']
+    .flatMap((word) => nameTokens(source, word))
+    .flatMap((token) => {
+      const module = literalValue(argumentsIn(neighbour(token, 1)).positional[0]);
+      return module ? { module, line: source.lines.numberAt(token.start) } : [];
+    });
 }
 
 /** The top-level packages that these import. */

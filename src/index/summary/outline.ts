@@ -18,6 +18,7 @@ import {
   expressionOf,
   headOf,
   indentOf,
+  isAugmenting,
   isCompound,
   statementsIn,
 } from './statements.js';
@@ -47,7 +48,7 @@ export interface ModuleOutline {
   /** `__all__`. It is `unknown` where it is computed. */
   listed?: string[] | 'unknown';
   /** The calls, decorators and assignments to other objects that run when it is imported. */
-  actions: { name: string; line: number }[];
+  actions: { name: string; line: number; isAssigned?: boolean }[];
 }
 
 interface Block {
@@ -154,6 +155,10 @@ class OutlineReader {
         this.bind(target[0].text, { kind: 'variable', line, ...(value?.name && { value }) });
       else this.noteAction(target, line);
     }
+    if (assignment?.value && value?.isCall) this.noteAction(assignment.value, line, true);
+    // `HOOKS += [run]` changes the list of the module that it came from.
+    const isImported = this.outline.globals.get(first.text)?.[0]?.kind === 'import';
+    if (isImported && rest[0] && isAugmenting(rest[0])) this.noteAction(statement, line);
     if (!assignment && !isCompound(statement)) this.noteAction(statement, line);
     if (first.text === '__all__')
       this.readListing(assignment?.value ?? rest.slice(rest[0]?.text === '.' ? 2 : 1));
@@ -179,10 +184,10 @@ class OutlineReader {
         : [...(outline.listed ?? []), ...(names as string[])];
   }
 
-  private noteAction(tokens: readonly Token[], line: number): void {
+  private noteAction(tokens: readonly Token[], line: number, isAssigned = false): void {
     const { name } = leadingName(tokens);
     if (name && !NO_ACTION.has(name) && !this.block.isDormant)
-      this.outline.actions.push({ name, line });
+      this.outline.actions.push({ name, line, isAssigned });
   }
 
   private bind(name: string, binding: GlobalBinding): void {

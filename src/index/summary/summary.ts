@@ -16,6 +16,7 @@ export interface SourceStore {
 /** What the index knows of one module. Each part is read from the tokens when a question first needs it. */
 export class ModuleSummary {
   private cachedImports?: readonly ImportRecord[];
+  private cachedStars?: ImportRecord[];
   private cachedMeanings?: Map<string, string>;
   private cachedOutline?: ModuleOutline;
   private cachedDigest?: string;
@@ -64,7 +65,7 @@ export class ModuleSummary {
   }
 
   get starImports(): ImportRecord[] {
-    return this.imports.filter(({ name }) => name === '*');
+    return (this.cachedStars ??= this.imports.filter(({ name }) => name === '*'));
   }
 
   /** What an import in any scope binds the name to. */

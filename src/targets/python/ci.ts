@@ -7,6 +7,7 @@ const PYTHON_KEY =
   /^(?:(?:default|min|max|oldest)[-_])?py(?:thon)?s?(?:[-_.]?ver(?:sions?)?)?$|^tox[-_]?env$/i;
 const IMAGE_KEY = /^(image|container)$/;
 const COMMAND_KEY = /^(run|script)$/;
+const PYTHON_ARGUMENTS = /(?:\buv python (?:install|pin) |--python[ =])([23][\d. ]{0,100})/g;
 const TEST_COMMAND = /\b(py\.?test|unittest|nosetests|(\.py|make|hatch|run) tests?)\b/;
 /** GitHub's `${{ matrix.name }}`, and the shell's `$NAME` and `${NAME}`. */
 const VARIABLE = /\$\{\{\s*(?:[\w-]+\.){1,3}([\w-]+)\s*\}\}|\$\{?(\w+)\}?/;
@@ -43,6 +44,7 @@ function readJob(parts: unknown[], file: string): Mention[] {
     ...resolve(under(PYTHON_KEY))
       .flatMap((text) => text.split(/[\s,"'[\]>=~^]+/))
       .map(interpreterVersion),
+    ...resolve(under(COMMAND_KEY).flatMap(pythonsInScript)).map(interpreterVersion),
     ...resolve(under(IMAGE_KEY)).map(imageVersion),
   ]);
   versions.delete(undefined);
@@ -50,6 +52,11 @@ function readJob(parts: unknown[], file: string): Mention[] {
     .flatMap((script) => script.split(/\n|&&|;/))
     .some((command) => TEST_COMMAND.test(command) && !/\b(install|add)\b/.test(command));
   return mentions([...versions], file, versions.size === 1 && !runsTests);
+}
+
+/** As in `uv python install 3.9 3.12` and `uv run --python 3.9 pytest`. */
+function pythonsInScript(script: string): string[] {
+  return [...script.matchAll(PYTHON_ARGUMENTS)].flatMap(([, versions = '']) => versions.split(' '));
 }
 
 function settingsOf(parts: unknown[]): Settings {

@@ -16,7 +16,7 @@ export function imageVersion(image: string): string | undefined {
   const inName = /^python-?([23])\.?(\d\d?)(?!\d)/i.exec(name);
   const [, major, minor] = inTag ?? inName ?? [];
   if (minor) return `${major}.${minor}`;
-  return /^(python|pypy)$/i.test(name) && /^\d($|[-.])/.test(tag)
+  return /(^|-)python$|^pypy$/i.test(name) && /^\d($|[-.])/.test(tag)
     ? interpreterVersion(`python${tag}`)
     : undefined;
 }

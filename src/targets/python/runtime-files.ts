@@ -14,6 +14,9 @@ export function readInterpreterList(text: string, file: string): Mention[] {
 export function readCondaFile(text: string, file: string): Mention[] {
   const versions = stringsOf(at(parseYaml(text, file), 'dependencies')).map((spec) => {
     const range = /^(?:[\w./-]+::)?python(?=[\s=<>~])(.*)/i.exec(spec.slice(0, 200))?.[1] ?? '';
+    // With only an upper bound, Conda takes the newest below it.
+    const [, isInclusive, minor] = /^\s*<(=?)\s*3\.(\d+)(?:\.0\w*)?\s*$/.exec(range) ?? [];
+    if (minor) return `3.${Number(minor) - (isInclusive ? 0 : 1)}`;
     return interpreterVersion(lowerBound(range.replace(/(?<=[\d*])[= ]\w.*/, '')) ?? '');
   });
   return mentions(versions, file, isSideJob(file.slice(file.lastIndexOf('/') + 1)));
