@@ -112,6 +112,11 @@ test('no star import can redefine None', () => {
   expect(clean(code, { python: '3.11' }).text).toContain('x: int | None');
 });
 
+test('no star import can redefine a method', () => {
+  const { text } = clean('from numpy import *\nprint("%s: %s" % ("a" + "b", "c".upper()))\n');
+  expect(text).not.toContain('%');
+});
+
 test('a setting is read through an alias of `settings`', () => {
   const ask = indexOf({
     'conf.py': 'USE_L10N = True\n',

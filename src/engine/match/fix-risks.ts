@@ -30,9 +30,12 @@ function riskOfStar(
   { names, source, scopes }: PythonFile,
 ): string | undefined {
   if (!names.hasStars || fix.doubts[0]) return fix.doubts[0];
-  const written = fix.texts
-    .flatMap(({ text }) => lex(text).words.wordsIn({ start: 0, end: text.length }))
-    .map(({ word }) => word);
+  const written = fix.texts.flatMap(({ text }) =>
+    lex(text)
+      .words.wordsIn({ start: 0, end: text.length })
+      // A member, such as that of `"{}".format`, is no name of the module.
+      .flatMap(({ word, start }) => (text[start - 1] === '.' ? [] : word)),
+  );
   const live = [
     ...fix.texts.filter(({ dead }) => !dead),
     ...fix.statements.flatMap(({ node, dead }) => (dead ? [] : node)),
