@@ -14,17 +14,11 @@ import { addMetaclass, identity } from './shared/class-helpers.js';
 import { COMMON_HELPERS, plainView } from './shared/common-helpers.js';
 import { dictHelpers, iterator } from './shared/dict-helpers.js';
 import type { Helper } from './shared/library.js';
-import { moveIn, movesTable } from './shared/moves.js';
+import { moveIn } from './shared/moves.js';
 import { reraise } from './shared/raise-helpers.js';
 import { isMove, SIX } from './shared/six-modules.js';
+import { ALIASES } from './shared/six-names.js';
 import { ensureBinary, ensureText, latin1Bytes } from './shared/text-helpers.js';
-
-const ALIASES = movesTable(`
-  text_type=builtins.str binary_type=builtins.bytes unichr=builtins.chr iterbytes=builtins.iter
-  print_=builtins.print exec_=builtins.exec advance_iterator=builtins.next next=builtins.next
-  callable=builtins.callable Iterator=builtins.object MAXSIZE=sys.maxsize StringIO=io.StringIO
-  BytesIO=io.BytesIO wraps=functools.wraps create_bound_method=types.MethodType
-`);
 
 function attribute(name: string): Helper {
   return unary((owner) => py`${owner}.${name}`);

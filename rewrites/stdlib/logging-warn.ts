@@ -61,7 +61,7 @@ export default defineRewrite({
     memberVisitor(
       {
         names: ['warn'],
-        classes: within('logging', 'Logger LoggerAdapter RootLogger'),
+        classes: within('logging', 'Logger LoggerAdapter RootLogger getLoggerClass()'),
         includesClass: true,
         isTelling: isNamedLikeLogger,
       },

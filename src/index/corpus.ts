@@ -31,5 +31,5 @@ export function corpusOf(files: ReadonlyMap<string, Uint8Array>): Corpus {
 }
 
 export function isTestFile(path: string): boolean {
-  return /(^|\/)(tests?|testing|\w+_tests?|conftest|tests?_\w+)(\/|\.py$)/.test(path);
+  return /(^|\/)(tests?|testing|\w+_tests?|conftest|fakes?|mocks|tests?_\w+)(\/|\.py$)/.test(path);
 }

@@ -1,6 +1,7 @@
 /** What tests replace. A mock answers only to the calls that the old code makes. */
 import type { Place } from '../semantics/repository.js';
-import { argumentsIn, leadingName, neighbour, type Token } from '../syntax/tokens.js';
+import { stringParts } from '../syntax/strings.js';
+import { argumentsIn, leadingName, literalValue, neighbour, type Token } from '../syntax/tokens.js';
 import { isTestFile } from './corpus.js';
 import type { Definitions } from './definitions.js';
 import type { ImportGraph } from './import-graph.js';
@@ -18,6 +19,8 @@ export interface Patch {
   isAssignment?: boolean;
 }
 
+const CONFTEST = /(^|\/)conftest\.py$/;
+const DJANGO_CALLERS = ['client', 'Client', 'APIClient', 'call_command'];
 const MOCK_CLASS =
   /(^|\.)(NonCallable)?(Magic|Async|Property)?Mock(\(|$)|(^|\.)(create_autospec|SimpleNamespace)(\(|$)/;
 const MOCK_MEMBERS = (
@@ -53,6 +56,8 @@ interface Parts {
  * is reached, `*:log` in a module that is computed, and `*.log` on an object of unknown class.
  */
 export class Mocks {
+  private conftests?: string[];
+  private readonly literals = new Map<string, string[]>();
   private patched?: Map<string, Patch[]>;
   private readonly assigned = new Map<string, Map<string, Patch[]>>();
   private readonly setUps = new Map<string, WordUse[]>();
@@ -67,8 +72,11 @@ export class Mocks {
       ...((this.patched ??= this.findPatches()).get(key) ?? []),
       ...(assignments.get(key) ?? []),
     ];
-    const mustReach = onlyReaching || key.startsWith('*.');
-    return patches.find(({ place }) => !mustReach || this.mayRun(place.path, path));
+    if (!onlyReaching && !key.startsWith('*.')) return patches[0];
+    return patches.find(
+      ({ place }) =>
+        this.mayRun(place.path, path) || (!onlyReaching && this.callsThroughDjango(place.path)),
+    );
   }
 
   /**
@@ -83,14 +91,26 @@ export class Mocks {
     )?.place;
   }
 
-  /** Fixtures and helpers serve tests of files that they do not import themselves. */
+  /** Fixtures and helpers serve tests of files that they do not import themselves, and hand those files to tests. */
   mayRun(test: string, path: string): boolean {
-    const { graph } = this.parts;
-    if (/(^|\/)conftest\.py$/.test(test) || graph.reaches(test, path)) return true;
+    const { graph, summaries } = this.parts;
+    if (CONFTEST.test(test) || graph.reaches(test, path)) return true;
+    if (!isTestFile(test)) return false;
+    this.conftests ??= summaries.corpus.paths.filter((each) => CONFTEST.test(each));
+    const serves = (conftest: string): boolean =>
+      graph.reaches(conftest, test) ||
+      (test.startsWith(conftest.slice(0, -'conftest.py'.length)) && graph.reaches(conftest, path));
     return (
-      isTestFile(test) &&
+      this.conftests.some(serves) ||
       graph.directImportersOf(test).some((importer) => graph.reaches(importer, path))
     );
+  }
+
+  /** Its test client and `call_command` run code that the test never imports. */
+  private callsThroughDjango(test: string): boolean {
+    const { summaries, graph } = this.parts;
+    const { words } = summaries.of(test).source.lexed;
+    return DJANGO_CALLERS.some((word) => words.has(word)) && graph.importersOf('django').length > 0;
   }
 
   private findSetUps(word: string): WordUse[] {
@@ -208,8 +228,11 @@ export class Mocks {
     const takesMember =
       form !== '' ||
       token.text === 'spy' ||
+      // A helper around `patch.object`, as in `self.patch(module, "name")`.
+      (isImported && target === COMPUTED && literalValue(second) !== undefined) ||
       (token.text === 'setattr' && (isBuiltin || target === COMPUTED || positional.length > 2));
-    if (!takesMember) return this.keysOf(target, summary.path);
+    if (!takesMember)
+      return this.completions(target, summary).flatMap((each) => this.keysOf(each, summary.path));
     const members = form === '.multiple' ? [...keywords.keys()] : second ? [text(second)] : [];
     const owner =
       target !== COMPUTED ? target : object && isImported ? summary.qualify(object) : undefined;
@@ -217,9 +240,25 @@ export class Mocks {
       object && summary.outline.classes.has(object) ? `${summary.path}:${object}` : undefined;
     return members.flatMap((member) =>
       owner
-        ? this.keysOf(`${owner}.${member}`, summary.path)
+        ? this.completions(`${owner}.${member}`, summary).flatMap((each) =>
+            this.keysOf(each, summary.path),
+          )
         : [ownClass ? `${ownClass}.${member}` : `*.${member}`],
     );
+  }
+
+  /** A target that ends in a variable, as in a loop or a helper, may end in any name that the file quotes. */
+  private completions(target: string, { path, source }: ModuleSummary): string[] {
+    if (target !== COMPUTED && !target.endsWith(`.${COMPUTED}`)) return [target];
+    const names = remembered(this.literals, path, () => [
+      ...new Set(
+        source.lexed.strings
+          .map((range) => stringParts(source.slice(range)).body)
+          .filter(isDottedName),
+      ),
+    ]);
+    const head = target.slice(0, -COMPUTED.length);
+    return names.flatMap((name) => (head || name.includes('.') ? head + name : []));
   }
 
   private keysOf(target: string, test: string): string[] {

@@ -34,6 +34,8 @@ export interface Family {
   /** The same, for a compatibility module too. */
   neverReExported?: RegExp;
   returns?: readonly Returns[];
+  /** The name that another one is only a spelling of, as `six.text_type` is of `builtins.str`. */
+  standsFor?(name: string): string | undefined;
   /** Members that hardly any other class has. One is listed on a value of unknown class wherever the project uses the library. */
   tellingMembers?: readonly string[];
 }
@@ -64,6 +66,10 @@ export class Libraries {
     let result = this.table.get(use.name);
     for (const returns of this.functions) result ??= returns(use);
     return result;
+  }
+
+  standsFor(name: string): string | undefined {
+    return this.families.map((family) => family.standsFor?.(name)).find(Boolean);
   }
 
   aliasOf(name: string, key: 'aliases' | 'spareAliases'): string | undefined {

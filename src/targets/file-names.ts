@@ -54,6 +54,6 @@ export function affectsTargets(path: string): boolean {
   return (
     FIXED_NAMES.has(posix.basename(path).toLowerCase()) ||
     [isRequirementsFile, isDockerfile, isCondaFile, isWorkflow].some((matches) => matches(path)) ||
-    /(^|\/)(\.github\/pycleaner\.ya?ml|constraints[^/]*\.txt)$/i.test(path)
+    /(^|\/)(\.github\/pycleaner\.ya?ml|\.circleci\/config\.yml|constraints[^/]*\.txt)$/i.test(path)
   );
 }

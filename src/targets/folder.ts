@@ -3,6 +3,7 @@ import type { Checkout } from '../files/checkout.js';
 import { ConfigError } from '../files/config-error.js';
 import { parseToml } from '../files/toml.js';
 import {
+  isDevelopmentName,
   isPublished,
   type Constraint,
   type Declaration,
@@ -112,8 +113,15 @@ function requirementsFilesOf(
   return [
     ...named,
     ...loaded.map((file): Include => ({ file, role: 'extra' })),
-    ...found.map((file) => ({ file, role })),
+    // A file for development comes last, since it mostly includes the main one.
+    ...found.filter((file) => !isForDevelopment(file)).map((file) => ({ file, role })),
+    ...found.filter(isForDevelopment).map((file): Include => ({ file, role: 'development' })),
   ];
+}
+
+function isForDevelopment(file: string): boolean {
+  const name = posix.basename(file);
+  return isDevelopmentName(name) || /(^|[-_.])local[-_.]/i.test(name);
 }
 
 /** An application promises nothing to others: it runs on what it requires. */

@@ -131,3 +131,12 @@ test('a constant that another module assigns to is unknown', () => {
     }),
   ).toBe('int ?');
 });
+
+test.each([
+  ['def f(**options):\n    options.get()', 'builtins.dict'],
+  ['def f(*options):\n    options.get()', 'builtins.tuple'],
+  ['f = lambda **options: options.get()', 'builtins.dict'],
+])('in %j the parameter is a %s', (code, expected) => {
+  const file = fileAmong({ 'main.py': `${code}\n` });
+  expect(file.typeOf(file.source.nodesOfWord('options').at(-1))?.name).toBe(expected);
+});

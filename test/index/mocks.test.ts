@@ -120,3 +120,27 @@ test('a rule may name a class of the repository, however that is imported', () =
   );
   expect(text).toContain('current().new()');
 });
+
+describe('a mock and the code meet through fixtures', () => {
+  const SET_UP = 'def client():\n    fake.old.return_value = 1\n';
+  const isChanged = (others) =>
+    cleanWith(RULE, PASSED, { path: 'app.py', others }).changes.length > 0;
+
+  test.each([
+    ['conftest.py', 'import app', false],
+    ['conftest.py', 'from tests.fixtures import *', false],
+    ['conftest.py', 'pytest_plugins = ["other", "tests.fixtures"]', false],
+    ['conftest.py', 'import os', true],
+    ['docs/conftest.py', 'import app', true],
+  ])('with %s holding %j, changed: %s', (path, code, expected) => {
+    expect(isChanged({ [path]: code, 'tests/fixtures.py': SET_UP })).toBe(expected);
+  });
+});
+
+test.each([
+  ['"lib.Client.old"', 'test_app.py:3'],
+  ['"lib.Client.other"', 'changed'],
+])('a target that is a parameter may be %s, which the test quotes', (target, expected) => {
+  const other = `@parametrize("target", [${target}])\ndef test(target):\n    patch(target)`;
+  expect(outcome(GLOBAL, other)).toBe(expected);
+});

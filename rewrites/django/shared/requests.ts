@@ -42,6 +42,10 @@ export function riskOfStaleHeader(
   const change = [
     ...repository.usesOf({ word: 'META', kinds: ['member'], actions: ['write-item'] }),
     ...repository.usesOf({ word: 'META', kinds: ['member'], next: MUTATORS }),
+    // `environ` is the same dict.
+    ...repository
+      .usesOf({ word: 'environ', kinds: ['member'], actions: ['write-item'] })
+      .filter(({ owner = '' }) => /req(uest)?$/.test(owner)),
   ].find(mayChange);
   return (
     change &&

@@ -130,6 +130,15 @@ function isOfTyping({ name, place }: WordUse, word: string, file: PythonFile): b
   return names.includes(file.repository.definitionOf(`${place.path}:${word}`).name);
 }
 
+/** Where code that reads annotations knows a type by its text, as in `str(kind).startswith("typing.List")`. */
+function testOfName(word: string, site: Site, file: PythonFile): WordUse | undefined {
+  const alongside = [...SIGNATURE_WORDS, ...FIELD_WORDS];
+  const isTest = ({ name, action, passedTo = '' }: WordUse): boolean =>
+    name.replace(/^typing\.|\[$/g, '') === word &&
+    (action === 'compare' || /(startswith|match|search)$/.test(passedTo));
+  return useReaching(site, { word, kinds: ['string'], alongside }, file, isTest);
+}
+
 /** For a union that is written with `|`. It equals the old one, but has another origin and class. */
 export function riskOfOriginTest(site: Site, file: PythonFile): string | undefined {
   const without = ['UnionType'];
@@ -141,7 +150,14 @@ export function riskOfOriginTest(site: Site, file: PythonFile): string | undefin
       (each) => !each.isSubscripted && isOfTyping(each, 'Union', file),
     ) ??
     useReaching(site, { word: '__origin__', kinds: ['member'], without }, file) ??
-    useReaching(site, { word: '_UnionGenericAlias', kinds: IN_CODE, without }, file);
+    useReaching(
+      site,
+      { word: '__origin__', kinds: ['string'], names: ['__origin__'], without },
+      file,
+    ) ??
+    useReaching(site, { word: '_UnionGenericAlias', kinds: IN_CODE, without }, file) ??
+    testOfName('Optional', site, file) ??
+    testOfName('Union', site, file);
   return (
     use &&
     `${describePlace(use.place)} looks for a \`typing.Union\`, and would not recognise \`|\`.`
@@ -160,7 +176,8 @@ export function riskOfComparison(name: Node, site: Site, file: PythonFile): stri
       file,
       (each) => (each.isSubscripted ?? false) === isSubscripted && isOfTyping(each, word, file),
     ) ??
-    useReaching(site, { word: '_GenericAlias', kinds: IN_CODE, without: ['GenericAlias'] }, file);
+    useReaching(site, { word: '_GenericAlias', kinds: IN_CODE, without: ['GenericAlias'] }, file) ??
+    testOfName(word, site, file);
   return (
     use &&
     `${describePlace(use.place)} looks for \`typing.${word}\`, and would not recognise the new spelling.`

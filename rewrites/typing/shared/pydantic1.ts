@@ -1,5 +1,10 @@
 /** The newer spellings of a type that pydantic 1 reads differently, or not at all. */
-import { unwrapped, type Node, type PythonFile } from '../../../src/engine/api/index.js';
+import {
+  decoratorsOf,
+  unwrapped,
+  type Node,
+  type PythonFile,
+} from '../../../src/engine/api/index.js';
 import { usesVersion1 } from '../../pydantic/shared/models.js';
 import { foreignCodeAt, ownerOf } from './builders.js';
 import { neighboursOf, subscriptOf, typingName } from './forms.js';
@@ -24,7 +29,14 @@ function mayBeField(site: Site, file: PythonFile): boolean {
     return isOld && VALIDATE_CALLS.includes(readerOf(site, file)?.library ?? '');
   const foreign = foreignCodeAt(site, file);
   const isModel = (mayBeOld ? /^pydantic\./ : /^pydantic\.v1\./).test(foreign?.qualified ?? '');
-  return isModel || (isOld && foreign !== undefined);
+  if (isModel || !isOld) return isModel;
+  // It also validates the fields of a dataclass, a NamedTuple or a TypedDict that a model holds.
+  const owner = ownerOf(site);
+  const isRecord =
+    owner?.is('class_definition') === true &&
+    (owner.get('superclasses') !== undefined || decoratorsOf(owner).length > 0) &&
+    file.repository.usesOf({ word: owner.get('name')?.text ?? '', kinds: ['name'] }).length > 0;
+  return foreign !== undefined || isRecord;
 }
 
 /** pydantic 1 drops a field whose default is a class, unless it sees that the field holds classes. */

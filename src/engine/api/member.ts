@@ -4,7 +4,7 @@ import { isBehindFeatureTest, isFallback } from '../../semantics/context.js';
 import { describePlace, type ClassMember } from '../../semantics/repository.js';
 import { argumentsOf, type Arguments } from '../../syntax/calls.js';
 import type { Node } from '../../syntax/node.js';
-import { callOf, isTarget } from '../../syntax/shapes.js';
+import { callOf, classOfMethod, isTarget } from '../../syntax/shapes.js';
 import { replace } from './edits.js';
 import type { PythonFile } from './file.js';
 import { safeUnless, withRisk, type Finding } from './finding.js';
@@ -129,10 +129,20 @@ export function riskOfNewMember(
   return riskOfOverride(receiver, to, classes, file) ?? (patch && describePatch(patch, to));
 }
 
+/** Whether the use lies in the new method, or in a class whose old method is still the one that does the work. */
+function wouldCallItself(member: Member, to: string, file: PythonFile): boolean {
+  const { name, receiver } = member;
+  const method = name.ancestor('function_definition');
+  if (method?.get('name')?.text === to && ownMember(member, to, file)) return true;
+  const owner = method && classOfMethod(method);
+  if (!owner || file.scopes.bindingsIn(owner, to).length === 0) return false;
+  const [old] = file.scopes.bindingsIn(owner, name.text);
+  const isOwn = file.types.possibleTypesOf(receiver).some(({ variable }) => variable === 'Self');
+  return isOwn && old?.value !== undefined && !file.source.lexed.words.occursIn(to, old.value);
+}
+
 /** For a check that only gives the member another name. */
 export function renameMember(member: Member, to: string, file: PythonFile): Finding | undefined {
-  // The override would call itself.
-  const isInside = member.name.ancestor('function_definition')?.get('name')?.text === to;
-  if (isInside && ownMember(member, to, file)) return undefined;
+  if (wouldCallItself(member, to, file)) return undefined;
   return safeUnless(riskOfNewMember(member, to, file), replace(member.name, to));
 }

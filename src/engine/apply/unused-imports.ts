@@ -3,6 +3,7 @@ import { isImport, type ImportBinding } from '../../semantics/bindings.js';
 import { annotationOf } from '../../semantics/context.js';
 import { isRemovable, reliesOn } from '../../semantics/imports/unused.js';
 import { isStandardModule } from '../../semantics/standard-names.js';
+import type { Node } from '../../syntax/node.js';
 import { quotedExpression } from '../../syntax/quoted.js';
 import { rangeAt, rangesIn, type Range } from '../../syntax/range.js';
 import type { PythonFile } from '../api/file.js';
@@ -56,18 +57,24 @@ function deadRangesOf({ texts, statements }: PlannedFix): Range[] {
 /** An import that only dead code used still ran. What it registered or configured may be needed. */
 function mayHaveEffects(
   { imported }: ImportBinding,
-  { repository, scopes, libraries }: PythonFile,
+  { repository, scopes, libraries, names }: PythonFile,
 ): boolean {
   const { module, isFrom, specifier } = imported;
+  // After `import shop`, the file may read `shop.legacy` because this import has loaded that.
+  const [root = '', submodule] = module.split('.');
+  const isRead = (name: Node): boolean =>
+    name.field === 'attribute' && names.qualifiedName(name.parent) === `${root}.${submodule}`;
+  const isLoadedOtherwise = scopes.imports.some(
+    (other) => other.imported !== imported && other.imported.module === module,
+  );
+  if (submodule && !isLoadedOtherwise && scopes.source.nodesOfWord(submodule).some(isRead))
+    return true;
   if (isStandardModule(module) || libraries.knows(module)) return false;
   const member = isFrom ? (specifier.get('name') ?? specifier).text : undefined;
   if (repository.definitionOf(module).kind !== 'external')
     return repository.effectOfImport(module, member) !== undefined;
   // Of an outside package, only an import of the whole module is commonly there for its effects.
-  return (
-    !isFrom &&
-    !scopes.imports.some((other) => other.imported !== imported && other.imported.module === module)
-  );
+  return !isFrom && !isLoadedOtherwise;
 }
 
 export function unusedImportsAfter(

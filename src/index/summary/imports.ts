@@ -71,14 +71,21 @@ function readImports(source: Source): ImportRecord[] {
     .flatMap((statement) => importsInStatement(statement, source));
 }
 
-/** The modules that are loaded by a literal name, as in `import_module("shop.pay")`. */
+/** The modules that are loaded by a literal name, as in `import_module("shop.pay")` and `pytest_plugins`. */
 export function dynamicImportsIn(source: Source): Load[] {
-  return ['import_module', '__import__']
+  const calls = ['import_module', '__import__']
     .flatMap((word) => nameTokens(source, word))
-    .flatMap((token) => {
-      const module = literalValue(argumentsIn(neighbour(token, 1)).positional[0]);
-      return module ? { module, line: source.lines.numberAt(token.start) } : [];
-    });
+    .map((token) => argumentsIn(neighbour(token, 1)).positional[0] ?? []);
+  const plugins = nameTokens(source, 'pytest_plugins').flatMap(({ siblings }) =>
+    splitAt(
+      siblings.slice(2).flatMap((token) => (token.kind === 'group' ? token.children : token)),
+      ',',
+    ),
+  );
+  return [...calls, ...plugins].flatMap((tokens) => {
+    const module = literalValue(tokens);
+    return module ? { module, line: source.lines.numberAt(tokens[0]?.start ?? 0) } : [];
+  });
 }
 
 /** The top-level packages that these import. */

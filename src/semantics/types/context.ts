@@ -16,6 +16,7 @@ export interface Inference {
   solve(key: Node, compute: () => Value[]): Value[];
   /** What a family says that this use of a qualified name gives. */
   libraryResult(name: string, node: Node, receiver?: Value): Value[] | undefined;
+  standsFor(name: string): string | undefined;
   lineage(value: Value): Lineage;
   /** The value of one of this module's `def` statements. */
   functionValue(definition: Node): Value[];

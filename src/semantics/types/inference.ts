@@ -95,6 +95,9 @@ export class Types implements Inference {
     const spelled = [`${this.modules.path}:${name}`];
     if (bindings.length === 0) {
       if (BUILTINS.has(name)) return qualified ? [{ kind: 'reference', name: qualified }] : UNKNOWN;
+      // Such as `xrange`, in the Python 2 branch of a compatibility module.
+      const successor = this.names.hasStars ? undefined : this.standsFor(`builtins.${name}`);
+      if (successor) return [{ kind: 'reference', name: successor }];
       const definition = this.modules.starDefinitionOf(name);
       if (definition.kind !== 'unknown' || !qualified)
         return definedValues(this, definition, definition.name);
@@ -150,6 +153,10 @@ export class Types implements Inference {
     return element
       ? generic('builtins.list', this.instanceNamed(element))
       : this.instanceNamed(result);
+  }
+
+  standsFor(name: string): string | undefined {
+    return this.libraries.standsFor(name);
   }
 
   functionValue(definition: Node): Value[] {

@@ -269,7 +269,7 @@ export function iterated(inference: Inference, values: Value[], node: Node): Val
 }
 
 function externalCall(inference: Inference, callee: Value, call: Node): Value[] {
-  const { name } = callee;
+  const name = inference.standsFor(callee.name) ?? callee.name;
   const known = inference.libraryResult(name, call);
   if (known) return withOrigins(known, [name]);
   const { positional, all } = argumentsOf(call);

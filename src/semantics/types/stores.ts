@@ -9,6 +9,7 @@ import { bindingOf, isPropertyWriter } from './functions.js';
 import { iterated, methodResult, qualifiedValues } from './members.js';
 import { awaited, operation } from './operations.js';
 import {
+  builtin,
   CONTEXT_MANAGER,
   eachOf,
   generic,
@@ -132,6 +133,17 @@ function targetValues(inference: Inference, target: Node): Value[] {
   );
 }
 
+/** For the pattern of a `*args` or `**kwargs` parameter. */
+function starredValues(inference: Inference, pattern: Node): Value[] | undefined {
+  const holder = pattern.parent;
+  if (!holder?.is('parameters', 'lambda_parameters', 'typed_parameter')) return undefined;
+  const items = holder.get('type') ? declared(inference, holder.get('type')) : UNKNOWN;
+  if (pattern.is('list_splat_pattern')) return generic('builtins.tuple', items);
+  return pattern.is('dictionary_splat_pattern')
+    ? generic('builtins.dict', builtin('str'), items)
+    : undefined;
+}
+
 function assigned(inference: Inference, store: Store): Value[] {
   const { kind, node, value, annotation, imported } = store;
   if (imported) return qualifiedValues(inference, imported.qualified, node);
@@ -155,9 +167,8 @@ function assigned(inference: Inference, store: Store): Value[] {
   if (kind === 'with') return value ? entered(inference, value) : UNKNOWN;
   if (value) return listValues(inference, store) ?? inference.evaluate(value);
   const { parent } = node;
-  const starred = parent?.is('list_splat_pattern') ? parent.parent?.get('type') : undefined;
-  if (starred && parent?.parent?.is('typed_parameter'))
-    return generic('builtins.tuple', declared(inference, starred));
+  const starred = parent && starredValues(inference, parent);
+  if (starred) return starred;
   if (parent?.is('augmented_assignment')) return operation(inference, parent);
   if (parent?.is('type_alias_statement')) return inference.evaluate(parent.get('right'));
   const isCaught = parent?.is('as_pattern_target') && parent.parent?.parent?.is('except_clause');

@@ -6,7 +6,7 @@ import { parseYaml } from './yaml.js';
 const PYTHON_KEY =
   /^(?:(?:default|min|max|oldest)[-_])?py(?:thon)?s?(?:[-_.]?ver(?:sions?)?)?$|^tox[-_]?env$/i;
 const IMAGE_KEY = /^(image|container)$/;
-const COMMAND_KEY = /^(run|script)$/;
+const COMMAND_KEY = /^(run|script|command)$/;
 const PYTHON_ARGUMENTS = /(?:\buv python (?:install|pin) |--python[ =])([23][\d. ]{0,100})/g;
 const TEST_COMMAND = /\b(py\.?test|unittest|nosetests|(\.py|make|hatch|run) tests?)\b/;
 /** GitHub's `${{ matrix.name }}`, and the shell's `$NAME` and `${NAME}`. */
@@ -15,6 +15,7 @@ const VARIABLE = /\$\{\{\s*(?:[\w-]+\.){1,3}([\w-]+)\s*\}\}|\$\{?(\w+)\}?/;
 /** The texts under each key, at any depth. */
 type Settings = Map<string, Set<string>>;
 
+/** GitHub's and CircleCI's. */
 export function readWorkflow(text: string, file: string): Mention[] {
   const data = parseYaml(text, file);
   return valuesOf(at(data, 'jobs')).flatMap((job) => readJob([job, at(data, 'env')], file));

@@ -32,6 +32,11 @@ export function readDockerfile(text: string, file: string): Mention[] {
       const version = stages.has(image) ? stages.get(image) : imageVersion(image);
       if (alias) stages.set(alias.toLowerCase(), version);
       versions.push(version);
+    } else if (/^(run|cmd|entrypoint)$/i.test(instruction) && versions.length > 0) {
+      // A stage on a plain system image names the Python that it installs or starts.
+      versions[versions.length - 1] ??= /(?<![\w.-])python([23]\.\d\d?)(?!\d)/.exec(
+        words.join(' '),
+      )?.[1];
     }
   }
   return [

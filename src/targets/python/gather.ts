@@ -94,6 +94,10 @@ export function gatherPythons(
     ...read(named('noxfile.py'), readNoxfile),
     ...workflowFolders.flatMap((where) => read(filesIn(checkout, where, isWorkflow), readWorkflow)),
     ...read(named('.travis.yml'), readTravis),
+    ...read(
+      named('.circleci').flatMap((circle) => checkout.find(circle, 'config.yml') ?? []),
+      readWorkflow,
+    ),
     ...read(named('.gitlab-ci.yml'), readGitlabCi),
     ...(pyproject ? attempt(pyproject.file, () => readToolTables(pyproject)) : []),
     ...(ruffToml ? readTargetVersion(ruffToml.data, ruffToml.file) : []),

@@ -115,3 +115,11 @@ test('super-arguments follows a decorator to its module', () => {
   expect(change('def tagged(cls):\n    cls.tag = 1\n    return cls')).toEqual(CLEANED);
   expect(change('def tagged(cls):\n    return wrap(cls)').isChanged).toBe(false);
 });
+
+test.each([
+  'if PY3:\n    number = int\nelse:\n    number = long',
+  'from six.moves.builtins import int as number',
+])('a value from a compatibility module is known before that is cleaned: %j', (other) => {
+  const text = 'from other import number\nprint("%d" % number(a))\n';
+  expect(beside('percent-format', text, other)).toEqual(CLEANED);
+});

@@ -1,0 +1,3 @@
+from forms import describe
+from models import User
+print(describe(User))

@@ -1,0 +1,3 @@
+from forms import required
+from models import User
+print(required(User))

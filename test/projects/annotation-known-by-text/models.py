@@ -1,0 +1,6 @@
+from typing import Optional
+from dataclasses import dataclass
+@dataclass
+class User:
+    name: str
+    age: Optional[int]

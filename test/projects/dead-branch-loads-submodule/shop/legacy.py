@@ -1,0 +1,2 @@
+NAME = "x"
+def encode(x): return x

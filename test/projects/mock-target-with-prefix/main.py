@@ -1,0 +1,3 @@
+import test_w
+test_w.test_it()
+print("ok")

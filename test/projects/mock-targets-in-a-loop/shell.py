@@ -1,0 +1,4 @@
+from pipes import quote
+import pipes
+def line(path):
+    return "rm " + pipes.quote(path)

@@ -1,0 +1,2 @@
+import logs, job
+job.run()

@@ -1,0 +1,5 @@
+rewrites:
+  - id: send
+    why: Renamed.
+    rename-method:
+      acme.client.Client.send_msg: send

@@ -1,0 +1,2 @@
+from tests import test_app
+test_app.test_it()

@@ -1,0 +1,2 @@
+class FakeClient:
+    def send_msg(self, t): return "fake " + t

@@ -1,0 +1,2 @@
+from models import Job
+print(Job(step={"options": {"a": 1}}))

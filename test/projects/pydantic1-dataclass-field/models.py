@@ -1,0 +1,4 @@
+from pydantic import BaseModel
+from kinds import Step
+class Job(BaseModel):
+    step: Step
