@@ -17,6 +17,13 @@ export interface Patch {
   place: Place;
   /** It is a plain assignment, outside the tests. */
   isAssignment?: boolean;
+  /** Its target is computed, and this name is only one that the file quotes. */
+  isGuess?: boolean;
+}
+
+interface PatchedKey {
+  key: string;
+  isGuess: boolean;
 }
 
 const CONFTEST = /(^|\/)conftest\.py$/;
@@ -64,7 +71,10 @@ export class Mocks {
 
   constructor(private readonly parts: Parts) {}
 
-  /** With `onlyReaching`, or for an object of unknown class, only a file that loads `path` counts. */
+  /**
+   * Only a file that may run `path` counts with `onlyReaching`, for an object of unknown class, and
+   * for a guess that names no module of the repository.
+   */
   patchOf(key: string, path: string, onlyReaching = false): Patch | undefined {
     const word = /[^.:]*$/.exec(key)?.[0] ?? '';
     const assignments = remembered(this.assigned, word, () => this.findAssignments(word));
@@ -72,11 +82,12 @@ export class Mocks {
       ...((this.patched ??= this.findPatches()).get(key) ?? []),
       ...(assignments.get(key) ?? []),
     ];
-    if (!onlyReaching && !key.startsWith('*.')) return patches[0];
-    return patches.find(
-      ({ place }) =>
-        this.mayRun(place.path, path) || (!onlyReaching && this.callsThroughDjango(place.path)),
-    );
+    const needsReach = ({ isGuess }: Patch): boolean =>
+      onlyReaching || key.startsWith('*.') || (isGuess === true && !key.includes(':'));
+    const reaches = ({ place }: Patch): boolean =>
+      this.mayRun(place.path, path) || (!onlyReaching && this.callsThroughDjango(place.path));
+    const counts = (patch: Patch): boolean => !needsReach(patch) || reaches(patch);
+    return patches.find((patch) => !patch.isGuess && counts(patch)) ?? patches.find(counts);
   }
 
   /**
@@ -173,9 +184,9 @@ export class Mocks {
     for (const path of summaries.words.filesWithAny(words)) {
       const summary = summaries.of(path);
       for (const token of words.flatMap((word) => nameTokens(summary.source, word))) {
-        const patch = { place: summary.placeOf(token.start) };
-        for (const key of this.keysOfCall(token, summary))
-          remembered(found, key, () => []).push(patch);
+        const place = summary.placeOf(token.start);
+        for (const { key, isGuess } of this.keysOfCall(token, summary))
+          remembered(found, key, () => []).push({ place, isGuess });
       }
     }
     return summaries.detached(found);
@@ -206,7 +217,7 @@ export class Mocks {
   }
 
   /** For `patch`, `patch.object`, `patch.multiple`, `spy`, and `setattr` in both of its forms. */
-  private keysOfCall(token: Token, summary: ModuleSummary): string[] {
+  private keysOfCall(token: Token, summary: ModuleSummary): PatchedKey[] {
     const { name = '', rest } = leadingName(token.siblings.slice(token.index));
     if (rest[0]?.text !== '(' || neighbour(token, -1)?.text === 'def') return [];
     const form = name.slice(token.text.length);
@@ -231,8 +242,7 @@ export class Mocks {
       // A helper around `patch.object`, as in `self.patch(module, "name")`.
       (isImported && target === COMPUTED && literalValue(second) !== undefined) ||
       (token.text === 'setattr' && (isBuiltin || target === COMPUTED || positional.length > 2));
-    if (!takesMember)
-      return this.completions(target, summary).flatMap((each) => this.keysOf(each, summary.path));
+    if (!takesMember) return this.keysOfTarget(target, summary);
     const members = form === '.multiple' ? [...keywords.keys()] : second ? [text(second)] : [];
     const owner =
       target !== COMPUTED ? target : object && isImported ? summary.qualify(object) : undefined;
@@ -240,10 +250,14 @@ export class Mocks {
       object && summary.outline.classes.has(object) ? `${summary.path}:${object}` : undefined;
     return members.flatMap((member) =>
       owner
-        ? this.completions(`${owner}.${member}`, summary).flatMap((each) =>
-            this.keysOf(each, summary.path),
-          )
-        : [ownClass ? `${ownClass}.${member}` : `*.${member}`],
+        ? this.keysOfTarget(`${owner}.${member}`, summary)
+        : [{ key: `${ownClass ?? '*'}.${member}`, isGuess: false }],
+    );
+  }
+
+  private keysOfTarget(target: string, summary: ModuleSummary): PatchedKey[] {
+    return this.completions(target, summary).flatMap((each) =>
+      this.keysOf(each, summary.path).map((key) => ({ key, isGuess: each !== target })),
     );
   }
 

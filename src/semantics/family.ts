@@ -40,6 +40,11 @@ export interface Family {
   tellingMembers?: readonly string[];
 }
 
+/** What a family knows of imports. It holds no function, so it can be sent to another process. */
+export function withoutTypes(family: Family): Family {
+  return { ...family, returns: undefined, standsFor: undefined };
+}
+
 /** All families' knowledge together, with the `returns` of a team's own rules. */
 export class Libraries {
   private readonly imports: ReadonlySet<string>;

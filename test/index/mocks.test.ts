@@ -138,9 +138,14 @@ describe('a mock and the code meet through fixtures', () => {
 });
 
 test.each([
-  ['"lib.Client.old"', 'test_app.py:3'],
+  ['"lib.Client.old"', 'test_app.py:4'],
   ['"lib.Client.other"', 'changed'],
 ])('a target that is a parameter may be %s, which the test quotes', (target, expected) => {
-  const other = `@parametrize("target", [${target}])\ndef test(target):\n    patch(target)`;
+  const other = `import app\n@parametrize("target", [${target}])\ndef test(target):\n    patch(target)`;
   expect(outcome(GLOBAL, other)).toBe(expected);
+});
+
+test('such a target counts only where the test may run the code', () => {
+  const other = '@parametrize("target", ["lib.Client.old"])\ndef test(target):\n    patch(target)';
+  expect(outcome(GLOBAL, other)).toBe('changed');
 });

@@ -2,6 +2,7 @@
 // the server, a file that crashed or hung it would stop every job and webhook.
 import { fork } from 'node:child_process';
 import { applyLineCommands, type EditContext, type LineCommand } from '../../code-edits/index.js';
+import { withoutTypes } from '../../semantics/family.js';
 import type { CorpusSpec } from '../../workers/corpus-spec.js';
 import { parserProcessOptions } from '../../workers/parser-process.js';
 import { yieldToWebhooks } from '../../workers/priority.js';
@@ -46,8 +47,7 @@ export function editInChild(signal: AbortSignal, request: EditRequest): Promise<
         exported: [],
       });
     });
-    // Functions cannot be sent, and no edit needs to know what a library returns.
-    child.send({ ...request, families: families?.map((family) => ({ ...family, returns: [] })) });
+    child.send({ ...request, families: families?.map(withoutTypes) });
   });
 }
 
