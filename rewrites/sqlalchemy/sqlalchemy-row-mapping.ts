@@ -15,6 +15,9 @@ import {
 import { kindOf, namesOf, originsOf, PACKAGES } from './shared/values.js';
 
 const ROWS = namesOf('Row');
+/** It passes over the usual annotations, which would have nearly every file parsed. */
+const KEYED_SUBSCRIPT =
+  /\[(?=["'A-Za-z_])(?<=[\w)\]]\[)(?<!\b(?:list|dict|set|tuple|type|[A-Z][a-z][A-Za-z]*)\[)/;
 
 /** A mocked query usually gives dicts for rows, and those have no `_mapping`. */
 function riskOfMockedQuery(row: Node, file: PythonFile): string | undefined {
@@ -51,7 +54,7 @@ export default defineRewrite({
   visitors: () => [
     {
       looksAt: {
-        text: /(?<=[\w)\]])\[(?=["'A-Za-z_])/,
+        text: KEYED_SUBSCRIPT,
         nodes: ['subscript'],
         reaches: PACKAGES,
       },

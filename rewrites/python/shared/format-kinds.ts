@@ -107,8 +107,16 @@ function kindOfForm(node: Node, file: PythonFile): Kind | undefined {
   return isSingle ? 'single' : undefined;
 }
 
-/** A string stands for the variable of that name at `at`. Never empty. */
-export function kindsOf(value: Node | string, at: Node, file: PythonFile): Kind[] {
+/** The expressions that are assigned to a variable, if nothing else binds it. */
+function assignedTo(node: Node, { scopes, repository, path }: PythonFile): Node[] {
+  if (!node.is('identifier')) return [];
+  const { scope, bindings } = scopes.lookup(node.text, node);
+  const values = bindings.flatMap(({ kind, value }) => (kind === 'assignment' && value) || []);
+  if (values.length === 0 || values.length < bindings.length) return [];
+  return !scope.parent && repository.assignmentTo(`${path}:${node.text}`) ? [] : values;
+}
+
+function kindsOfExpression(value: Node | string, at: Node, file: PythonFile): Kind[] {
   const node = typeof value === 'string' ? undefined : unwrapped(value);
   if (node && isNameAttribute(node)) return ['str'];
   const isAttribute = node?.is('attribute') === true && !file.qualifiedName(node);
@@ -117,8 +125,19 @@ export function kindsOf(value: Node | string, at: Node, file: PythonFile): Kind[
   if (types.every(isNone) && !node?.is('none')) return ['unknown'];
   const kinds = types.map((type) => kindOfType(type, isAttribute, file));
   if (!kinds.includes('unknown')) return kinds;
-  const form = node && kindOfForm(unwrapped(file.valueOf(node) ?? node), file);
-  return form ? [form] : [...kinds, 'unknown'];
+  const form = node && kindOfForm(node, file);
+  return form ? [form] : kinds;
+}
+
+/** A string stands for the variable of that name at `at`. Never empty. */
+export function kindsOf(value: Node | string, at: Node, file: PythonFile): Kind[] {
+  const kinds = kindsOfExpression(value, at, file);
+  if (typeof value === 'string' || !kinds.includes('unknown')) return kinds;
+  const values = assignedTo(unwrapped(value), file);
+  // Only a form can tell more than the inference has.
+  const isShown = values.some((each) => kindOfForm(unwrapped(each), file));
+  const assigned = isShown ? values.flatMap((each) => kindsOfExpression(each, each, file)) : kinds;
+  return assigned.includes('unknown') ? kinds : assigned;
 }
 
 /** Where a class that the value may be of defines `__format__`. */

@@ -35,6 +35,7 @@ describe('percent-format', () => {
     [DECLARED, 'class Item(tuple): ...'],
     [DECLARED, 'class Item: ...\nclass Pair(Item, tuple): ...'],
     ['count = 1\nprint("%d" % count)\n', 'from app import module\nmodule.count = 1.5'],
+    ['name = a.upper()\nprint("is %s" % name)\n', 'from app import module\nmodule.name = (1,)'],
     [
       'class A:\n    n = 0\ndef f(a: A):\n    k = a.n\n    return "%d" % k\n',
       'from app.module import A\nA().n = 1.5',
