@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Catalogue } from '../engine/catalogue.js';
 import { wordSegmentsOf } from '../index/word-table.js';
-import { tuneForThreads } from './compiler-flags.js';
+import { tuneForThreads, tuneForTrees } from './compiler-flags.js';
 import { openCorpus, type CorpusSpec } from './corpus-spec.js';
 import { createTaskRunner, type CleanTask, type Outcome } from './task.js';
 import { processOf, threadOf, WorkerHandle } from './worker-handle.js';
@@ -105,7 +105,7 @@ export class Pool {
       // Every thread needs the table of words, so it is made once while they start.
       for (const worker of this.workers) worker.start();
       corpus.wordSegments ??= wordSegmentsOf(openCorpus(corpus));
-    }
+    } else if (bytes > BYTES_PER_WORKER) tuneForTrees();
     const here: RunTask = async (task) => {
       // Each turn of the event loop frees native trees and hands the threads more work.
       await setImmediate();

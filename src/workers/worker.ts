@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import type { Catalogue } from '../engine/catalogue.js';
+import { tuneForTrees } from './compiler-flags.js';
 import type { CorpusSpec } from './corpus-spec.js';
 import type { CleanerSettings } from './settings.js';
 import { createTaskRunner, type CleanTask, type Outcome } from './task.js';
@@ -15,6 +16,8 @@ export type WorkerReply = Outcome | 'ready';
 
 /** The body of a worker, be it a thread or a child process. It answers in the order asked. */
 export function serveTasks(catalogue: Pick<Catalogue, 'rewrites' | 'families'>): void {
+  // A thread has the flags of its process.
+  if (!parentPort) tuneForTrees();
   const run = createTaskRunner(catalogue);
   const known = new Map<number, CleanerSettings>();
   const send = (reply: WorkerReply): void =>
