@@ -38,7 +38,7 @@ const PLAIN_BASE = /^(builtins\.(object|\w*(Error|Exception))|abc\.ABC|typing\.G
 const FORMATTING_BASE = /(tuple|Tuple|Enum|Flag|Choices)(\(\))?$/;
 const EXCEPTION = /(Error|Exception)$/;
 
-function typesOf(value: Node | string, at: Node, { types }: PythonFile): ValueType[] {
+function typesOf(value: Node | string, at: Node, { types }: PythonFile): readonly ValueType[] {
   return typeof value === 'string'
     ? types.valuesOfName(value, at).map((each) => types.withLineage(each))
     : types.possibleTypesOf(value);

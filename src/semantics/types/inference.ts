@@ -56,6 +56,8 @@ export class Types implements Inference {
   private depth = 0;
   private steps = 0;
   private readonly solved = new FixedPoint<Node>();
+  /** One finding asks about the same expression several times. */
+  private readonly answers = new Map<Node | undefined, readonly ValueType[]>();
   private readonly lineages = new Map<string, Lineage>();
   private readonly functions = new Map<string, Node>();
 
@@ -69,9 +71,13 @@ export class Types implements Inference {
   ) {}
 
   /** Everything that the expression may be. Never empty. */
-  possibleTypesOf(expression: Node | undefined): ValueType[] {
+  possibleTypesOf(expression: Node | undefined): readonly ValueType[] {
+    const known = this.answers.get(expression);
+    if (known) return known;
     const values = this.evaluate(expression);
-    return (values.length > 0 ? values : UNKNOWN).map((value) => this.withLineage(value));
+    const types = (values.length > 0 ? values : UNKNOWN).map((value) => this.withLineage(value));
+    this.answers.set(expression, types);
+    return types;
   }
 
   /** The one class of which the expression is an instance. None counts only beside a builtin class. */

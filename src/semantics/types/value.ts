@@ -112,13 +112,14 @@ function joinedOrigins(a?: string[], b?: string[]): string[] | undefined {
 export function union(...lists: readonly Value[][]): Value[] {
   if (lists.length === 1 && lists[0] && lists[0].length < 2) return lists[0];
   const all: Value[] = [];
-  for (const value of lists.flat()) {
-    const index = all.findIndex(({ kind, name }) => kind === value.kind && name === value.name);
-    const same = all[index];
-    if (!same) all.push(value);
-    else if (same !== value) all[index] = merged(same, value);
-    if (all.length > MAX_ALTERNATIVES) return UNKNOWN;
-  }
+  for (const list of lists)
+    for (const value of list) {
+      const index = all.findIndex(({ kind, name }) => kind === value.kind && name === value.name);
+      const same = all[index];
+      if (!same) all.push(value);
+      else if (same !== value) all[index] = merged(same, value);
+      if (all.length > MAX_ALTERNATIVES) return UNKNOWN;
+    }
   return all;
 }
 
@@ -135,7 +136,8 @@ export function knownUnion<T>(items: readonly T[], valuesOf: (item: T) => Value[
 
 /** Applies a step to each alternative. */
 export function eachOf(values: readonly Value[], step: (value: Value) => Value[]): Value[] {
-  return union(...values.map(step));
+  const [first] = values;
+  return first && values.length === 1 ? union(step(first)) : union(...values.map(step));
 }
 
 /** Reading a member of None fails, so it does not count among the alternatives. */
