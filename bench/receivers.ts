@@ -33,6 +33,9 @@ interface Diagnostic {
   range: { start: { line: number; character: number } };
 }
 
+/** Pyright prints a class as the annotation spelled it. */
+const BUILTIN_ALIAS = /^(Dict|FrozenSet|List|Set|Tuple)$/;
+
 const lastWord = (name: string): string => /(\w+)(#\d+)?$/.exec(name)?.[1] ?? name;
 
 /** The innermost of each chain is left out where an outer one is named, so that no probe holds another. */
@@ -110,6 +113,7 @@ function classesIn(printed: string): string[] {
   return flat
     .split(' | ')
     .map((name) => lastWord(name.replace(/\*$/, '').replace('LiteralString', 'str')))
+    .map((name) => (BUILTIN_ALIAS.test(name) ? name.toLowerCase() : name))
     .filter((name) => name !== 'None' && name !== 'Unbound');
 }
 
