@@ -8,7 +8,7 @@ const ONLY_UTF_8 =
 export default defineRewrite({
   id: 'coding-comment',
   why: 'Python 3 reads source as UTF-8 without being told.',
-  looksAt: { text: /coding[:=][ \t]*[uU][tT][fF][-_]?8/, nodes: ['module'] },
+  looksAt: { text: /^(?:.*(?:\r\n?|\n))?.*?coding[:=][ \t]*utf[-_]?8/i, nodes: ['module'] },
   check(_, { source }) {
     const { lines } = source;
     const start = [0, lines.nextStart(0)].find((at) => DECLARES_ENCODING.test(lines.textAt(at)));

@@ -20,7 +20,8 @@ const SEAL_BYTES = 32;
 export class ResultCache {
   private readonly build: string;
   private readonly digests = new Map<CleanerSettings, Buffer>();
-  private readonly grown = new Set<string>();
+  /** The shards that were written to. For one that this run made, the bytes that it holds. */
+  private readonly grown = new Map<string, number>();
 
   /** The build stamps the worker's script with a hash of all the code that cleans. */
   constructor(
@@ -76,7 +77,8 @@ export class ResultCache {
 
   /** Brings each shard that grew back within its share, dropping what was used longest ago. */
   async prune(): Promise<void> {
-    for (const shard of this.grown) {
+    for (const [shard, bytes] of this.grown) {
+      if (bytes <= this.maxBytes / SHARDS) continue;
       await yieldToEventLoop();
       try {
         const entries = readdirSync(shard).map((name) => {
@@ -111,8 +113,10 @@ export class ResultCache {
     const file = this.fileOf(key);
     const shard = dirname(file);
     try {
-      if (!this.grown.has(shard)) mkdirSync(shard, { recursive: true, mode: 0o700 });
-      this.grown.add(shard);
+      const held =
+        this.grown.get(shard) ??
+        (mkdirSync(shard, { recursive: true, mode: 0o700 }) ? 0 : Infinity);
+      this.grown.set(shard, held + Math.max(SEAL_BYTES + body.length, BLOCK_BYTES));
       writeFileSync(file, Buffer.concat([hash(key, body), body]));
     } catch {
       // A full or read-only disk only makes the next run slower.

@@ -2,13 +2,29 @@
 import type { FieldName, NodeKind } from './node-kinds.js';
 import { Node } from './node.js';
 import { Precedence, precedenceOf } from './precedence.js';
-import { firstWhere } from './range.js';
+import { firstEndingAfter } from './range.js';
 
-const HOLDS_BLOCK =
-  /^(block|\w+_definition|(if|for|while|try|with|match)_statement|(elif|else|except|finally|case)_clause)$/;
+const HOLDS_BLOCK = new Set<NodeKind>([
+  'block',
+  'class_definition',
+  'decorated_definition',
+  'function_definition',
+  'for_statement',
+  'if_statement',
+  'match_statement',
+  'try_statement',
+  'while_statement',
+  'with_statement',
+  'case_clause',
+  'elif_clause',
+  'else_clause',
+  'except_clause',
+  'finally_clause',
+]);
 
 /** Gives the node that belongs in this one's place. */
 export function corrected(node: Node): Node {
+  if (!node.isNamed || node.type === 'identifier') return node;
   switch (node.type) {
     // Annotations have a grammar of their own, which is turned into ordinary expressions.
     case 'type':
@@ -50,7 +66,7 @@ export function corrected(node: Node): Node {
     case 'await':
       return mayBeMisgrouped(node) ? regrouped(node) : node;
     default:
-      return HOLDS_BLOCK.test(node.type) ? withoutTrailingComments(node) : node;
+      return HOLDS_BLOCK.has(node.type) ? withoutTrailingComments(node) : node;
   }
 }
 
@@ -112,7 +128,8 @@ function walrusAsFormatSpecifier(node: Node): Node {
 
 function withoutTrailingComments(node: Node): Node {
   const lines = node.source.lexed.logicalLines;
-  const last = lines[firstWhere(lines, ({ start }) => start >= node.end) - 1];
+  const index = firstEndingAfter(lines, node.end - 1);
+  const last = (lines[index]?.start ?? Infinity) < node.end ? lines[index] : lines[index - 1];
   if (last && last.end > node.start) node.end = Math.min(node.end, last.end);
   return node;
 }

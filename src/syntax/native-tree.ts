@@ -33,6 +33,22 @@ const LEAVES = new Set([
   'none',
   'string_content',
 ]);
+/** The commonest parents whose children have no field. */
+const FIELDLESS = new Set<NodeKind>([
+  'module',
+  'block',
+  'expression_statement',
+  'return_statement',
+  'argument_list',
+  'parameters',
+  'string',
+  'concatenated_string',
+  'parenthesized_expression',
+  'tuple',
+  'list',
+  'dictionary',
+  'dotted_name',
+]);
 // Strings are slow to fetch from the addon, so each is fetched once and then known by its number.
 const kinds: KindFacts[] = [];
 const fieldNames: FieldName[] = [];
@@ -90,7 +106,9 @@ export class NativeTree {
     const { cursor, graft } = this;
     const { source } = parent;
     const tokens: Node[] = [];
-    const hasOperators = /_operator$|^augmented/.test(parent.type);
+    const hasOperators =
+      parent.type.endsWith('_operator') || parent.type === 'augmented_assignment';
+    const hasFields = !FIELDLESS.has(parent.type) || parent.parent?.type === 'match_statement';
     cursor.gotoDescendant(parent.handle);
     for (let more = cursor.gotoFirstChild(); more; more = cursor.gotoNextSibling()) {
       const { type, isNamed, isLeaf, isSkipped, length } = (kinds[cursor.nodeTypeId] ??=
@@ -102,7 +120,8 @@ export class NativeTree {
       const node = isLeaf
         ? new Node(source, type, isNamed, start, end)
         : new Node(source, type, true, start, end, this.loadTokens, cursor.currentDescendantIndex);
-      const currentFieldId = isNamed || !length || hasOperators ? cursor.currentFieldId : 0;
+      const mayHaveField = hasFields && (isNamed || !length || hasOperators);
+      const currentFieldId = mayHaveField ? cursor.currentFieldId : 0;
       if (currentFieldId)
         node.field = fieldNames[currentFieldId] ??= cursor.currentFieldName as FieldName;
       tokens.push(node);
@@ -110,6 +129,9 @@ export class NativeTree {
     // Corrections move the cursor, so they wait until it has finished here.
     const nodes = tokens.map(corrected);
     if (!graft || !parent.is('block', 'module')) return nodes;
-    return nodes.flatMap((node) => graft.expand(node.start) ?? node);
+    const statements: Node[] = [];
+    for (const node of nodes)
+      for (const statement of graft.expand(node.start) ?? [node]) statements.push(statement);
+    return statements;
   };
 }

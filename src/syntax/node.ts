@@ -50,6 +50,11 @@ export class Node {
     return this.parent?.children[this.index + 1];
   }
 
+  /** The node as it was first parsed. It is the same for as long as no edit touches its statement. */
+  get original(): Node {
+    return this.model ?? this;
+  }
+
   /** Its place among its parent's children. */
   get index(): number {
     return firstWhere(this.parent?.children ?? NO_NODES, ({ start }) => start >= this.start);
@@ -94,7 +99,7 @@ export class Node {
   /** The same code in another text, where it starts `shift` later. Its subtree is copied on demand. */
   movedTo(source: Source, shift: number): Node {
     const { type, isNamed, start, end } = this;
-    const model = this.model ?? this;
+    const model = this.original;
     const load = (model.loadTokens ?? model.cachedTokens) ? Node.copyTokens : undefined;
     const copy = new Node(source, type, isNamed, start + shift, end + shift, load);
     copy.field = this.field;

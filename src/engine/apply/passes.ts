@@ -42,6 +42,14 @@ function keyText({ rewrite, code, in: scope }: ChangeKey): string {
   return JSON.stringify([rewrite, code, scope ?? '']);
 }
 
+/** Whether no statement or import came or went. */
+function keepsBindings({ fixes, after }: Applied, before: PythonFile): boolean {
+  return (
+    after.source.lexed.logicalLines.length === before.source.lexed.logicalLines.length &&
+    fixes.every(({ imports, statements }) => imports.length + statements.length === 0)
+  );
+}
+
 class CleaningAttempt {
   private readonly changeLog: ChangeLog;
   private readonly kept: ReadonlySet<string>;
@@ -150,6 +158,11 @@ class CleaningAttempt {
         fixes.flatMap((fix) => causes.get(fix) ?? []),
       );
     }
+    if (
+      keepsBindings(applied, this.file) &&
+      made.every(({ occurrence }) => occurrence.level === 'safe')
+    )
+      applied.after.types.inheritUnknowns(this.file.types);
     this.advance(applied, causes);
     return made;
   }

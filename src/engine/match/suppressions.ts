@@ -10,7 +10,8 @@ const IGNORE = /#\s*pycleaner\s*:\s*ignore\b\s*(?:\[([^\]]*)\])?/i;
 const SKIP_FILE = /#\s*pycleaner\s*:\s*skip[-_ ]?file\b/i;
 
 function directives(source: Source): Range[] {
-  return /pycleaner/i.test(source.text) ? source.lexed.comments : [];
+  const { comments } = source.lexed;
+  return comments.length > 0 && /#\s*pycleaner/i.test(source.text) ? comments : [];
 }
 
 export function asksToBeSkipped(source: Source): boolean {

@@ -58,6 +58,8 @@ export class Types implements Inference {
   private readonly solved = new FixedPoint<Node>();
   /** One finding asks about the same expression several times. */
   private readonly answers = new Map<Node | undefined, readonly ValueType[]>();
+  /** By original node, so that the next version of the text can take them over. */
+  private unknowns = new Map<Node | undefined, readonly ValueType[]>();
   private readonly lineages = new Map<string, Lineage>();
   private readonly functions = new Map<string, Node>();
 
@@ -72,12 +74,22 @@ export class Types implements Inference {
 
   /** Everything that the expression may be. Never empty. */
   possibleTypesOf(expression: Node | undefined): readonly ValueType[] {
-    const known = this.answers.get(expression);
+    const known = this.answers.get(expression) ?? this.unknowns.get(expression?.original);
     if (known) return known;
     const values = this.evaluate(expression);
     const types = (values.length > 0 ? values : UNKNOWN).map((value) => this.withLineage(value));
     this.answers.set(expression, types);
+    if (types.some(isUnknown) && types.every((type) => isUnknown(type) || isBuiltinInstance(type)))
+      this.unknowns.set(expression?.original, types);
     return types;
+  }
+
+  /**
+   * For a text in which only expressions were replaced by their equals. What was unknown still is, and
+   * finding that out again is the slowest part of a later pass. Known types are always worked out anew.
+   */
+  inheritUnknowns(earlier: Types): void {
+    this.unknowns = new Map(earlier.unknowns);
   }
 
   /** The one class of which the expression is an instance. None counts only beside a builtin class. */
