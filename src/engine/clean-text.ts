@@ -46,7 +46,7 @@ export function cleanText(
 ): TextResult {
   const { path, ask, lineLength = DEFAULT_LINE_LENGTH } = options;
   const stopwatch = new Stopwatch(options.timings);
-  const source = stopwatch.time('lex', () => new Source(text, options.lexed));
+  const source = stopwatch.time('lex', () => options.sourceOf?.(text) ?? new Source(text));
   const packages = packagesOf(importsIn(source));
   if (asksToBeSkipped(source)) return untouched(undefined, packages);
   const searchesFor =

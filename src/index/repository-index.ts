@@ -101,8 +101,8 @@ function build(summaries: Summaries, families: readonly Family[]): Ask {
 
 export interface RepositoryIndex {
   ask: Ask;
-  /** A file that has been lexed for a question, so that cleaning it need not do that again. */
-  sourceAtHand(path: string): Source | undefined;
+  /** Lexes a file for cleaning, unless a question has done that. */
+  sharedSource(path: string, text: string): Source;
 }
 
 export function createIndex(corpus: Corpus, families: readonly Family[]): RepositoryIndex {
@@ -110,6 +110,6 @@ export function createIndex(corpus: Corpus, families: readonly Family[]): Reposi
   let ask: Ask | undefined;
   return {
     ask: (name, ...args) => (ask ??= build(summaries, families))(name, ...args),
-    sourceAtHand: (path) => summaries.sourceAtHand(path),
+    sharedSource: (path, text) => summaries.sharedSource(path, text),
   };
 }

@@ -54,7 +54,8 @@ const kinds: KindFacts[] = [];
 const fieldNames: FieldName[] = [];
 let sharedParser: Parser | undefined;
 
-function parser(): Parser {
+/** Loads the addon on first use. */
+export function parser(): Parser {
   if (sharedParser) return sharedParser;
   const load = createRequire(import.meta.url);
   sharedParser = new (load('tree-sitter') as typeof Parser)();

@@ -92,7 +92,7 @@ export function createTaskRunner({
         lineLength,
         timings,
         ask: log.ask,
-        lexed: index.sourceAtHand(path),
+        sourceOf: (text) => index.sharedSource(path, text),
       });
       const answers = records ? log.recorded : undefined;
       return { result: { ...completed(result, input), ...(answers && { answers }) }, timings };

@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import type { Catalogue } from '../engine/catalogue.js';
+import { parser } from '../syntax/native-tree.js';
 import { tuneForTrees } from './compiler-flags.js';
 import type { CorpusSpec } from './corpus-spec.js';
 import type { CleanerSettings } from './settings.js';
@@ -43,5 +44,7 @@ export function serveTasks(catalogue: Pick<Catalogue, 'rewrites' | 'families'>):
   (parentPort ?? process).on('message', (request: WorkerRequest) => {
     if (waiting.push(request) === 1) next();
   });
+  // The first task waits for the table of words, so this is done meanwhile.
+  if (parentPort) parser();
   send('ready');
 }

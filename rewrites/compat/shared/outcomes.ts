@@ -46,7 +46,15 @@ function ofName(name: Node, file: PythonFile): Outcome {
   return isAlwaysPresent(builtin, file) ? 'works' : undefined;
 }
 
+/** A quick test that rules out the commonest owners, such as `self`. */
+function mayBeStandard(owner: Node | undefined, file: PythonFile): boolean {
+  if (!owner?.is('identifier') || file.scopes.mayBeImported(owner.text)) return true;
+  const builtin = `builtins.${owner.text}`;
+  return isAlwaysAbsent(builtin) || isAlwaysPresent(builtin, file);
+}
+
 function ofAttribute(node: Node, file: PythonFile): Outcome {
+  if (!mayBeStandard(node.get('object'), file)) return undefined;
   const owner = ofExpression(node.get('object'), file);
   const name = file.qualifiedName(node);
   if (owner !== 'works' || !name) return owner === 'works' ? undefined : owner;

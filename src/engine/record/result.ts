@@ -27,8 +27,8 @@ export interface CleanOptions {
   keep?: readonly ChangeKey[];
   /** The index of the repository. Without it, the file is all there is. */
   ask?: Ask;
-  /** The file as the index has read it. */
-  lexed?: Source;
+  /** Lexes the text, so that the index can share the work. */
+  sourceOf?(text: string): Source;
   /** No line is pushed past this length. */
   lineLength?: number;
   /** Receives the milliseconds spent, under keys such as `parse` and `rewrite:f-string`. */

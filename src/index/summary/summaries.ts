@@ -16,6 +16,7 @@ export class Summaries implements SourceStore {
   /** The least recently used first. */
   private readonly sources = new Map<string, Source>();
   private readonly runs = new Map<string, string[]>();
+  private shared?: Source;
   private kept = 0;
   private isFull = false;
 
@@ -58,9 +59,10 @@ export class Summaries implements SourceStore {
     return [summary, ...embedded];
   }
 
-  /** Undefined unless the file has been read, and is still held. */
-  sourceAtHand(path: string): Source | undefined {
-    return this.sources.get(path);
+  /** For the file that is being cleaned. The index often needs it too, and one lexing serves both. */
+  sharedSource(path: string, text: string): Source {
+    this.shared = new Source(text, this.sources.get(path));
+    return new Source(text, this.shared);
   }
 
   /** A slice keeps its whole text alive, and a copy does not. That is worth the time only once texts are let go. */
@@ -87,6 +89,6 @@ export class Summaries implements SourceStore {
     const { text, runs } = content ? codeOf(path, content) : { text: '', runs: [] };
     if (path.endsWith('.ipynb')) this.runs.set(path, this.detached(runs));
     this.kept += text.length;
-    return new Source(text);
+    return new Source(text, this.shared);
   }
 }
