@@ -63,10 +63,7 @@ const common = {
 function buildModules() {
   return build({
     ...common,
-    entryPoints: {
-      program: 'src/main.ts',
-      'clean-worker': 'src/clean-worker.ts',
-    },
+    entryPoints: { program: 'src/main.ts' },
     outdir: 'dist',
     splitting: true,
     format: 'esm',
@@ -78,12 +75,12 @@ function buildModules() {
   });
 }
 
-/** The function that src/launch.ts calls, and V8's compiled form of it. */
-async function buildCleanScript() {
-  const outfile = 'dist/clean.script.js';
+/** The function that src/compiled-script.ts calls, and V8's compiled form of it. */
+async function buildScript(name, entryPoint) {
+  const outfile = `dist/${name}.script.js`;
   await build({
     ...common,
-    entryPoints: ['src/main.ts'],
+    entryPoints: [entryPoint],
     outfile,
     format: 'cjs',
     // Without the libraries' comments it is pure ASCII, which Node reads several times faster.
@@ -103,11 +100,12 @@ async function buildCleanScript() {
   writeFileSync(`${outfile}.v8`, script.createCachedData());
 }
 
-function buildLauncher() {
+function buildLaunchers() {
   return build({
     ...common,
-    entryPoints: ['src/launch.ts'],
-    outfile: 'dist/main.cjs',
+    entryPoints: { main: 'src/launch.ts', 'clean-worker': 'src/launch-worker.ts' },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
     format: 'cjs',
   });
 }
@@ -115,12 +113,17 @@ function buildLauncher() {
 /** The cache knows a build by the worker's file, yet also holds what the main thread worked out. */
 function stampWorker() {
   const digest = createHash('sha256').update(readFileSync('dist/clean.script.js')).digest('hex');
-  appendFileSync('dist/clean-worker.js', `// Build ${digest}\n`);
+  appendFileSync('dist/clean-worker.cjs', `// Build ${digest}\n`);
 }
 
 writeRegistry();
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildLauncher(), buildModules(), buildCleanScript()]);
+await Promise.all([
+  buildLaunchers(),
+  buildModules(),
+  buildScript('clean', 'src/main.ts'),
+  buildScript('clean-worker', 'src/clean-worker.ts'),
+]);
 stampWorker();
 await buildPlayground();
 chmodSync('dist/main.cjs', 0o755);

@@ -2,7 +2,7 @@
 import { families, rewrites } from '../rewrites/registry.js';
 import { runProgram } from './cli/program.js';
 
-const workerFile = new URL('clean-worker.js', import.meta.url);
+const workerFile = new URL('clean-worker.cjs', import.meta.url);
 void runProgram({ rewrites, families, workerFile }, process.argv).then(
   (status) => (process.exitCode = status),
 );

@@ -1,6 +1,6 @@
 /**
  * Other versions of V8 have other flags. A thread that starts after a flag is set must compile
- * Node's own modules, so set them once the threads have started.
+ * Node's own modules and our script, so set them once the threads are ready.
  */
 function setFlags(...flags: string[]): void {
   if (!process.versions.v8.startsWith('11.')) return;

@@ -16,11 +16,11 @@ interface Listeners {
 
 type Connect = (listeners: Listeners) => Channel;
 
-export async function threadOf(file: URL, onStart: () => void): Promise<Connect> {
+export async function threadOf(file: URL, onReady: () => void): Promise<Connect> {
   const { Worker } = await import('node:worker_threads');
   return ({ reply, died }) => {
     const worker = new Worker(file);
-    worker.once('online', onStart);
+    worker.once('message', onReady);
     worker.on('message', reply);
     worker.on('error', (error) => died(error.message));
     worker.on('exit', (code) => died(`exit code ${code}`));

@@ -221,7 +221,7 @@ test('a cached run gives the same output without loading the parser', () => {
 test('the file by which the cache knows a build changes with any code that cleans', () => {
   const built = (name: string) => read(dirname(MAIN), name);
   const digest = createHash('sha256').update(built('clean.script.js')).digest('hex');
-  expect(built('clean-worker.js')).toContain(digest);
+  expect(built('clean-worker.cjs')).toContain(digest);
 });
 
 test('--timings names phases and the user’s own rules', () => {

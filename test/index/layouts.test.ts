@@ -144,7 +144,7 @@ test.each([
 });
 
 describe('a module is cleaned for an older importer', () => {
-  const workerFile = new URL('../../dist/clean-worker.js', import.meta.url);
+  const workerFile = new URL('../../dist/clean-worker.cjs', import.meta.url);
   const changedIn = async (files, module, importer) => {
     const root = folderWith({
       'pyproject.toml': '[project]\nname = "a"\nrequires-python = ">=3.11"\n',

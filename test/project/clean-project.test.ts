@@ -8,7 +8,7 @@ const YML = '.github/pycleaner.yml';
 const catalogue = {
   families: [],
   rewrites: [],
-  workerFile: new URL('../../dist/clean-worker.js', import.meta.url),
+  workerFile: new URL('../../dist/clean-worker.cjs', import.meta.url),
 };
 const rules = (...lines: string[]) =>
   `rewrites:\n${lines.map((line) => `  - { why: Old., ${line} }\n`).join('')}`;

@@ -5,7 +5,7 @@ import { folderWith } from '../support/files.js';
 const catalogue = {
   families,
   rewrites,
-  workerFile: new URL('../../dist/clean-worker.js', import.meta.url),
+  workerFile: new URL('../../dist/clean-worker.cjs', import.meta.url),
 };
 const FIELD = 'from typing import Optional\nfrom other import Json\nvalue: Optional[Json]\n';
 const DEFERRED = 'from __future__ import annotations\nfrom typing import List\nvalue: List[int]\n';

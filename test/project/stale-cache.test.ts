@@ -8,7 +8,7 @@ import { folderWith } from '../support/files.js';
 const catalogue = {
   rewrites,
   families,
-  workerFile: new URL('../../dist/clean-worker.js', import.meta.url),
+  workerFile: new URL('../../dist/clean-worker.cjs', import.meta.url),
 };
 const CONFIG = {
   '.github/pycleaner.yml': 'libraries: { pydantic: "2.9" }\n',
