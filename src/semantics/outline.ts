@@ -1,4 +1,5 @@
 /** What the text alone shows of where a name cannot be bound. It spares most visits to the tree. */
+import { indentOf } from '../syntax/indentation.js';
 import { firstEndingAfter } from '../syntax/range.js';
 import type { Source } from '../syntax/source.js';
 
@@ -9,6 +10,13 @@ interface LineFacts {
   /** Where its first keyword that binds names starts. */
   firstKeyword: number;
   lastEquals: number;
+}
+
+/** A `def` or a `class`, or the module. */
+interface Owner {
+  start: number;
+  indent: number;
+  outer?: Owner;
 }
 
 export class Outline {
@@ -61,14 +69,15 @@ export class Outline {
   private owners(): Int32Array {
     const { text, lexed } = this.source;
     const owners = new Int32Array(lexed.logicalLines.length);
-    const open: { start: number; indent: number }[] = [];
-    lexed.logicalLines.forEach(({ start }, index) => {
-      let indent = 0;
-      while (text[start - indent - 1] === ' ' || text[start - indent - 1] === '\t') indent++;
-      while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
-      owners[index] = open.at(-1)?.start ?? -1;
+    let owner: Owner = { start: -1, indent: -1 };
+    lexed.logicalLines.forEach((line, index) => {
+      const { start } = line;
+      const indent = indentOf(text, line);
+      while (owner.outer && owner.indent >= indent) owner = owner.outer;
+      owners[index] = owner.start;
+      if (!'adc'.includes(text.charAt(start))) return;
       DEFINITION.lastIndex = start;
-      if (DEFINITION.test(text)) open.push({ start, indent });
+      if (DEFINITION.test(text)) owner = { start, indent, outer: owner };
     });
     return owners;
   }

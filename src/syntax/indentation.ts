@@ -8,6 +8,17 @@ interface Depth {
 }
 
 const SPACE = 32;
+const TAB = 9;
+
+/** How many spaces and tabs come before a logical line. */
+export function indentOf(text: string, { start }: Range): number {
+  let at = start;
+  for (; at > 0; at--) {
+    const code = text.charCodeAt(at - 1);
+    if (code !== SPACE && code !== TAB) break;
+  }
+  return start - at;
+}
 
 function depthAt(text: string, position: number): Depth {
   let start = position;

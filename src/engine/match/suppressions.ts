@@ -10,8 +10,7 @@ const IGNORE = /#\s*pycleaner\s*:\s*ignore\b\s*(?:\[([^\]]*)\])?/i;
 const SKIP_FILE = /#\s*pycleaner\s*:\s*skip[-_ ]?file\b/i;
 
 function directives(source: Source): Range[] {
-  const { comments } = source.lexed;
-  return comments.length > 0 && /#\s*pycleaner/i.test(source.text) ? comments : [];
+  return /pycleaner/i.test(source.text) ? source.lexed.comments : [];
 }
 
 export function asksToBeSkipped(source: Source): boolean {

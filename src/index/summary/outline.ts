@@ -1,5 +1,6 @@
 /** What a module defines at its top level, and all its classes. Most lines are passed over without being tokenised. */
 import type { Expression } from '../../semantics/repository.js';
+import { indentOf } from '../../syntax/indentation.js';
 import type { Lexed } from '../../syntax/lexer.js';
 import type { Range } from '../../syntax/range.js';
 import type { Source } from '../../syntax/source.js';
@@ -17,7 +18,6 @@ import {
   assignmentIn,
   expressionOf,
   headOf,
-  indentOf,
   isAugmenting,
   isCompound,
   statementsIn,

@@ -16,15 +16,6 @@ const MAX_NESTING = 3;
 
 const HEAD = /(?:async[\s\\]+)?(def|class|global)[\s\\]+([\w\u0080-\uffff]+)/y;
 
-export function indentOf(text: string, { start }: Range): number {
-  let at = start;
-  for (; at > 0; at--) {
-    const code = text.charCodeAt(at - 1);
-    if (code !== 32 && code !== 9) break;
-  }
-  return start - at;
-}
-
 /** The first two tokens of a logical line that is a `def`, a `class` or a `global`. */
 export function headOf(
   text: string,
