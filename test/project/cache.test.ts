@@ -64,3 +64,13 @@ test('it stays within its size', async () => {
   await cache.prune();
   expect(entries(folder)).toHaveLength(3);
 });
+
+test('what earlier runs left counts towards its size', async () => {
+  const folder = folderWith();
+  for (let index = 0; index < 10; index++) {
+    const cache = new ResultCache(folder, build(''), 256 * 3 * 4096);
+    cache.set(`00${index}`, result);
+    await cache.prune();
+  }
+  expect(entries(folder)).toHaveLength(3);
+});
