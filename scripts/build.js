@@ -110,7 +110,7 @@ function buildLaunchers() {
   });
 }
 
-/** The cache knows a build by the worker's file, yet also holds what the main thread worked out. */
+/** The cache knows a build by the worker's file, which is only a launcher. The script of `clean` has all the code that cleans. */
 function stampWorker() {
   const digest = createHash('sha256').update(readFileSync('dist/clean.script.js')).digest('hex');
   appendFileSync('dist/clean-worker.cjs', `// Build ${digest}\n`);

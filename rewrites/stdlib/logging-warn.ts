@@ -45,7 +45,6 @@ function skippedOverride(member: Member, file: PythonFile): ClassMember | undefi
 }
 
 const warn: MemberCheck = (member, file) => {
-  if (file.refersTo(member.receiver, 'warnings')) return undefined;
   const skipped = skippedOverride(member, file);
   return safeUnless(
     skipped && `The call would skip the \`warning\` at ${describePlace(skipped.place)}.`,

@@ -1,10 +1,9 @@
 /** What the text alone shows of where a name cannot be bound. It spares most visits to the tree. */
-import { indentOf } from '../syntax/indentation.js';
+import { headOf, indentOf } from '../syntax/logical-line.js';
 import { firstEndingAfter } from '../syntax/range.js';
 import type { Source } from '../syntax/source.js';
 
 const BINDING_KEYWORD = /\b(?:def|class|type|import|for|as|lambda|del|global|nonlocal|case)\b/;
-const DEFINITION = /(?:async[\s\\]+)?def\b|class\b/y;
 
 interface LineFacts {
   /** Where its first keyword that binds names starts. */
@@ -71,13 +70,12 @@ export class Outline {
     const owners = new Int32Array(lexed.logicalLines.length);
     let owner: Owner = { start: -1, indent: -1 };
     lexed.logicalLines.forEach((line, index) => {
-      const { start } = line;
       const indent = indentOf(text, line);
       while (owner.outer && owner.indent >= indent) owner = owner.outer;
       owners[index] = owner.start;
-      if (!'adc'.includes(text.charAt(start))) return;
-      DEFINITION.lastIndex = start;
-      if (DEFINITION.test(text)) owner = { start, indent, outer: owner };
+      const keyword = headOf(text, line)?.keyword;
+      if (keyword === 'def' || keyword === 'class')
+        owner = { start: line.start, indent, outer: owner };
     });
     return owners;
   }

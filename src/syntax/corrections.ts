@@ -2,7 +2,7 @@
 import type { FieldName, NodeKind } from './node-kinds.js';
 import { Node } from './node.js';
 import { Precedence, precedenceOf } from './precedence.js';
-import { firstEndingAfter } from './range.js';
+import { firstWhere } from './range.js';
 
 const HOLDS_BLOCK = new Set<NodeKind>([
   'block',
@@ -128,8 +128,7 @@ function walrusAsFormatSpecifier(node: Node): Node {
 
 function withoutTrailingComments(node: Node): Node {
   const lines = node.source.lexed.logicalLines;
-  const index = firstEndingAfter(lines, node.end - 1);
-  const last = (lines[index]?.start ?? Infinity) < node.end ? lines[index] : lines[index - 1];
+  const last = lines[firstWhere(lines, ({ start }) => start >= node.end) - 1];
   if (last && last.end > node.start) node.end = Math.min(node.end, last.end);
   return node;
 }

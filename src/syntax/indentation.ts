@@ -1,4 +1,5 @@
 import type { Fault } from './lexer.js';
+import { indentOf } from './logical-line.js';
 import type { Range } from './range.js';
 
 /** Python measures with tabs of 8 and of 1, and refuses code where the two disagree. */
@@ -7,29 +8,12 @@ interface Depth {
   narrow: number;
 }
 
-const SPACE = 32;
-const TAB = 9;
-
-/** How many spaces and tabs come before a logical line. */
-export function indentOf(text: string, { start }: Range): number {
-  let at = start;
-  for (; at > 0; at--) {
-    const code = text.charCodeAt(at - 1);
-    if (code !== SPACE && code !== TAB) break;
-  }
-  return start - at;
-}
-
-function depthAt(text: string, position: number): Depth {
-  let start = position;
-  while (start > 0 && text.charCodeAt(start - 1) === SPACE) start--;
-  let wide = position - start;
-  if (start > 0 && text[start - 1] === '\t') {
-    while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
-    wide = 0;
-    for (let at = start; at < position; at++) wide += text[at] === '\t' ? 8 - (wide % 8) : 1;
-  }
-  return { wide, narrow: position - start };
+function depthOf(text: string, line: Range): Depth {
+  const narrow = indentOf(text, line);
+  let wide = 0;
+  for (let at = line.start - narrow; at < line.start; at++)
+    wide += text[at] === '\t' ? 8 - (wide % 8) : 1;
+  return { wide, narrow };
 }
 
 /** Applies Python's indentation rules, which tree-sitter does not enforce. */
@@ -37,8 +21,9 @@ export function indentationFault(text: string, logicalLines: readonly Range[]): 
   const outer: Depth[] = [];
   let current: Depth = { wide: 0, narrow: 0 };
   let opensBlock = false;
-  for (const { start: position, end } of logicalLines) {
-    const depth = depthAt(text, position);
+  for (const line of logicalLines) {
+    const { start: position, end } = line;
+    const depth = depthOf(text, line);
     if (opensBlock !== depth.wide > current.wide) {
       return { position, message: opensBlock ? 'expected an indented block' : 'unexpected indent' };
     }

@@ -1,4 +1,4 @@
-import { firstEndingAfter, type Range } from './range.js';
+import { firstEndingAfter, firstWhere, type Range } from './range.js';
 
 export interface TextEdit extends Range {
   readonly text: string;
@@ -49,24 +49,12 @@ export class Splice {
 }
 
 function mapRange(range: Range, from: readonly Range[], to: readonly Range[]): Range {
-  const first = firstEndingAfter(from, range.start);
-  const start = holds(from[first], range.start)
-    ? (to[first] as Range).start
-    : range.start + shiftBefore(first, from, to);
-  let last = firstEndingAfter(from, range.end);
-  // Insertions at the very end stay outside the range.
-  while (last > 0 && (from[last - 1] as Range).start >= range.end) last--;
-  const end = holds(from[last], range.end)
-    ? (to[last] as Range).end
-    : range.end + shiftBefore(last, from, to);
-  return { start, end: Math.max(start, end) };
-}
-
-/** For an edit that does not end before the position. */
-function holds(edit: Range | undefined, position: number): boolean {
-  return edit !== undefined && edit.start < position;
-}
-
-function shiftBefore(index: number, from: readonly Range[], to: readonly Range[]): number {
-  return index > 0 ? (to[index - 1] as Range).end - (from[index - 1] as Range).end : 0;
+  const map = (position: number, index: number, side: 'start' | 'end'): number => {
+    const [cut, image] = [from[index], to[index]];
+    if (cut && image && cut.start < position) return image[side];
+    return position + (to[index - 1]?.end ?? 0) - (from[index - 1]?.end ?? 0);
+  };
+  const start = map(range.start, firstEndingAfter(from, range.start), 'start');
+  const afterEnd = firstWhere(from, ({ start, end }) => end > range.end || start >= range.end);
+  return { start, end: Math.max(start, map(range.end, afterEnd, 'end')) };
 }

@@ -1,11 +1,11 @@
 /** What one class defines. Of the bodies of its methods, only the lines that start with `self` are read. */
 import type { ClassInfo, ClassMember, Expression, Place } from '../../semantics/repository.js';
-import { indentOf } from '../../syntax/indentation.js';
+import { headOf, indentOf } from '../../syntax/logical-line.js';
 import { firstEndingAfter, type Range } from '../../syntax/range.js';
 import type { Source } from '../../syntax/source.js';
 import { argumentsIn, splitAt, tokensIn, type Token } from '../../syntax/tokens.js';
 import { importsInStatement } from './imports.js';
-import { assignmentIn, expressionOf, headOf, statementsIn } from './statements.js';
+import { assignmentIn, expressionOf, statementsIn } from './statements.js';
 
 export interface BodyContext {
   source: Source;

@@ -1,7 +1,7 @@
 /** What a module defines at its top level, and all its classes. Most lines are passed over without being tokenised. */
 import type { Expression } from '../../semantics/repository.js';
-import { indentOf } from '../../syntax/indentation.js';
 import type { Lexed } from '../../syntax/lexer.js';
+import { headOf, indentOf } from '../../syntax/logical-line.js';
 import type { Range } from '../../syntax/range.js';
 import type { Source } from '../../syntax/source.js';
 import {
@@ -17,7 +17,6 @@ import { importsInStatement } from './imports.js';
 import {
   assignmentIn,
   expressionOf,
-  headOf,
   isAugmenting,
   isCompound,
   statementsIn,

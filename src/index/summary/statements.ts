@@ -1,6 +1,5 @@
 /** Statements and expressions, as far as tokens tell. */
 import type { Expression } from '../../semantics/repository.js';
-import type { Range } from '../../syntax/range.js';
 import {
   argumentsIn,
   leadingName,
@@ -13,19 +12,6 @@ const COMPOUND = new Set(
   'if elif else try except finally for while with def class async'.split(' '),
 );
 const MAX_NESTING = 3;
-
-const HEAD = /(?:async[\s\\]+)?(def|class|global)[\s\\]+([\w\u0080-\uffff]+)/y;
-
-/** The first two tokens of a logical line that is a `def`, a `class` or a `global`. */
-export function headOf(
-  text: string,
-  { start }: Range,
-): { keyword: string; name: string; end: number } | undefined {
-  if (!'adcg'.includes(text.charAt(start))) return undefined;
-  HEAD.lastIndex = start;
-  const found = HEAD.exec(text);
-  return found ? { keyword: found[1] ?? '', name: found[2] ?? '', end: HEAD.lastIndex } : undefined;
-}
 
 /** The statements of one logical line. The header of a compound one comes without its colon. */
 export function statementsIn(tokens: readonly Token[]): Token[][] {

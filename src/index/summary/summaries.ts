@@ -62,6 +62,7 @@ export class Summaries implements SourceStore {
   /** For the file that is being cleaned. The index often needs it too, and one lexing serves both. */
   sharedSource(path: string, text: string): Source {
     this.shared = new Source(text, this.sources.get(path));
+    // A copy, so that the index does not keep the tree that cleaning builds.
     return new Source(text, this.shared);
   }
 

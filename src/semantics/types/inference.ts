@@ -56,10 +56,8 @@ export class Types implements Inference {
   private depth = 0;
   private steps = 0;
   private readonly solved = new FixedPoint<Node>();
-  /** One finding asks about the same expression several times. */
+  /** One finding asks about the same expression several times. The keys are original nodes. */
   private readonly answers = new Map<Node | undefined, readonly ValueType[]>();
-  /** By original node, so that the next version of the text can take them over. */
-  private unknowns = new Map<Node | undefined, readonly ValueType[]>();
   private readonly lineages = new Map<string, Lineage>();
   private readonly functions = new Map<string, Node>();
 
@@ -74,13 +72,11 @@ export class Types implements Inference {
 
   /** Everything that the expression may be. Never empty. */
   possibleTypesOf(expression: Node | undefined): readonly ValueType[] {
-    const known = this.answers.get(expression) ?? this.unknowns.get(expression?.original);
+    const known = this.answers.get(expression?.original);
     if (known) return known;
     const values = this.evaluate(expression);
     const types = (values.length > 0 ? values : UNKNOWN).map((value) => this.withLineage(value));
-    this.answers.set(expression, types);
-    if (types.some(isUnknown) && types.every((type) => isUnknown(type) || isBuiltinInstance(type)))
-      this.unknowns.set(expression?.original, types);
+    this.answers.set(expression?.original, types);
     return types;
   }
 
@@ -89,7 +85,10 @@ export class Types implements Inference {
    * finding that out again is the slowest part of a later pass. Known types are always worked out anew.
    */
   inheritUnknowns(earlier: Types): void {
-    this.unknowns = new Map(earlier.unknowns);
+    // The repository's classes and functions are tied to places in the earlier text.
+    const isPortable = (type: ValueType): boolean => isUnknown(type) || isBuiltinInstance(type);
+    for (const [node, types] of earlier.answers)
+      if (types.some(isUnknown) && types.every(isPortable)) this.answers.set(node, types);
   }
 
   /** The one class of which the expression is an instance. None counts only beside a builtin class. */

@@ -136,8 +136,7 @@ export function knownUnion<T>(items: readonly T[], valuesOf: (item: T) => Value[
 
 /** Applies a step to each alternative. */
 export function eachOf(values: readonly Value[], step: (value: Value) => Value[]): Value[] {
-  const [first] = values;
-  return first && values.length === 1 ? union(step(first)) : union(...values.map(step));
+  return union(...values.map(step));
 }
 
 /** Reading a member of None fails, so it does not count among the alternatives. */
